@@ -1,0 +1,85 @@
+#include "core/byte_map.h"
+
+#include <stdlib.h>
+
+static const struct field unclaimed = {.name = "unclaimed", .kind = FIELD_DATA, .size = 1};
+
+const char *part_name(enum part part)
+{
+    static const char *const names[PART_COUNT] = {
+        "header", "music",     "sample record", "order table", "pattern", "track table",
+        "track",  "wavetable", "message",       "sample data", "gap",     "trailing data",
+    };
+    return names[part];
+}
+
+void byte_map_claim(struct byte_map *map, struct region region)
+{
+    if (region.span.length == 0) {
+        return;
+    }
+    struct region *regions = arena_extend(map->arena, map->regions, map->count, sizeof *regions);
+    if (regions != NULL) {
+        region.sequence = map->count;
+        regions[map->count++] = region;
+        map->regions = regions;
+    }
+}
+
+static int compare_claims(const void *left, const void *right)
+{
+    const struct region *a = left;
+    const struct region *b = right;
+    if (a->span.offset != b->span.offset) {
+        return a->span.offset < b->span.offset ? -1 : 1;
+    }
+    return a->sequence < b->sequence ? -1 : 1;
+}
+
+static void fill(struct byte_map *map, enum part part, uint64_t start, uint64_t end)
+{
+    if (start < end) {
+        byte_map_claim(map, (struct region){span_at(start, end - start), start, part, NO_INDEX,
+                                            &unclaimed, 0});
+    }
+}
+
+void byte_map_settle(struct byte_map *map, uint64_t file_size, uint64_t declared_size)
+{
+    struct region *claims = map->regions;
+    size_t claim_count = map->count;
+    if (claim_count > 1) {
+        qsort(claims, claim_count, sizeof *claims, compare_claims);
+    }
+    map->regions = NULL;
+    map->count = 0;
+    uint64_t covered = 0;
+    for (size_t i = 0; i < claim_count; i++) {
+        struct region region = claims[i];
+        uint64_t end = max_u64(span_end(region.span), covered);
+        uint64_t start = max_u64(region.span.offset, covered);
+        fill(map, PART_GAP, covered, start);
+        map->overlapped_bytes += region.span.length - (end - start);
+        region.span = span_at(start, end - start);
+        byte_map_claim(map, region);
+        covered = end;
+    }
+    uint64_t module_end = max_u64(covered, min_u64(declared_size, file_size));
+    fill(map, PART_GAP, covered, module_end);
+    fill(map, PART_TRAILING, module_end, file_size);
+}
+
+static int locate_offset(const void *key, const void *item)
+{
+    uint64_t offset = *(const uint64_t *)key;
+    const struct region *region = item;
+    return offset < region->span.offset ? -1 : !span_holds(region->span, offset);
+}
+
+const struct region *byte_map_owner(const struct byte_map *map, uint64_t offset)
+{
+    if (map->count == 0) {
+        return NULL;
+    }
+    return bsearch(&offset, map->regions, map->count, sizeof *map->regions, locate_offset);
+}

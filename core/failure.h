@@ -1,0 +1,38 @@
+/* Why something could not be done, in words for the user. */
+#ifndef MODSCOPE_CORE_FAILURE_H
+#define MODSCOPE_CORE_FAILURE_H
+
+#include "core/arithmetic.h"
+
+enum {
+    FAILURE_MESSAGE_SIZE = 512
+};
+
+struct failure {
+    char message[FAILURE_MESSAGE_SIZE];
+};
+
+/* Each fail_ helper returns false, so that a caller can return its result. */
+void failure_set(struct failure *failure, const char *format, ...) PRINTF_LIKE(2);
+#define fail_with(failure, ...) (failure_set(failure, __VA_ARGS__), false)
+
+/* Words `what` and the system's text for an errno value as "what: reason". */
+void failure_set_errno(struct failure *failure, const char *what, int error);
+
+static inline bool fail_errno(struct failure *failure, const char *what, int error)
+{
+    failure_set_errno(failure, what, error);
+    return false;
+}
+
+static inline bool fail_memory(struct failure *failure)
+{
+    return fail_with(failure, "out of memory; free some, or lower --jobs");
+}
+
+static inline bool has_failed(const struct failure *failure)
+{
+    return failure->message[0] != '\0';
+}
+
+#endif

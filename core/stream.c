@@ -1,0 +1,123 @@
+#include "core/stream.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum {
+    SMALLEST_CAPACITY = 128 * 1024
+};
+
+void stream_open(struct stream *stream, stream_source *source, void *context)
+{
+    *stream = (struct stream){.source = source, .context = context};
+}
+
+static size_t read_descriptor(struct stream *stream, void *into, size_t size)
+{
+    const int *descriptor = stream->context;
+    ssize_t count = 0;
+    do {
+        count = read(*descriptor, into, size);
+    } while (count < 0 && errno == EINTR);
+    if (count < 0) {
+        struct failure reason;
+        failure_set_errno(&reason, "cannot read", errno);
+        return stream_fail(stream, RULE_READ_FAILED, "%s", reason.message);
+    }
+    return (size_t)count;
+}
+
+void stream_open_descriptor(struct stream *stream, int *descriptor)
+{
+    stream_open(stream, read_descriptor, descriptor);
+}
+
+static size_t read_memory(struct stream *stream, void *into, size_t size)
+{
+    struct bytes *remaining = stream->context;
+    size_t count = min_u64(size, remaining->size);
+    if (count > 0) {
+        memcpy(into, remaining->data, count);
+        *remaining = bytes_from(*remaining, count);
+    }
+    return count;
+}
+
+void stream_open_memory(struct stream *stream, struct bytes *remaining)
+{
+    stream_open(stream, read_memory, remaining);
+}
+
+void stream_close(struct stream *stream)
+{
+    buffer_free(&stream->ahead);
+}
+
+size_t stream_fail(struct stream *stream, enum rule fault, const char *format, ...)
+{
+    if (!stream_failed(stream)) {
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(stream->failure.message, sizeof stream->failure.message, format, arguments);
+        va_end(arguments);
+        stream->fault = fault;
+    }
+    stream->at_end = true;
+    return 0;
+}
+
+size_t stream_fail_memory(struct stream *stream)
+{
+    struct failure reason;
+    fail_memory(&reason);
+    return stream_fail(stream, RULE_READ_FAILED, "%s", reason.message);
+}
+
+size_t stream_pass_failure(struct stream *stream, const struct stream *cause)
+{
+    return stream_fail(stream, cause->fault, "%s", cause->failure.message);
+}
+
+/* Moving is paid for by the bytes consumed since the last move, which keeps a sliding window
+ * linear: the buffer grows instead until at least a quarter as much is spent as is kept. */
+static bool make_room(struct stream *stream, size_t wanted)
+{
+    struct buffer *ahead = &stream->ahead;
+    size_t kept = ahead->size - stream->start;
+    if (kept == 0 || (ahead->size == ahead->capacity && stream->start > kept / 4)) {
+        buffer_drop_front(ahead, stream->start);
+        stream->start = 0;
+    }
+    if (ahead->size < ahead->capacity) {
+        return true;
+    }
+    size_t enough = stream->start + wanted + (stream->start > 0 ? wanted / 4 : 0);
+    size_t capacity = min_u64(2 * ahead->capacity, enough);
+    return buffer_set_capacity(ahead, max_u64(capacity, SMALLEST_CAPACITY));
+}
+
+struct bytes stream_peek(struct stream *stream, size_t wanted)
+{
+    struct buffer *ahead = &stream->ahead;
+    while (ahead->size - stream->start < wanted && !stream->at_end) {
+        if (!make_room(stream, wanted)) {
+            stream_fail_memory(stream);
+            break;
+        }
+        size_t room = ahead->capacity - ahead->size;
+        size_t count = stream->source(stream, ahead->data + ahead->size,
+                                      min_u64(room, max_u64(wanted, SMALLEST_CAPACITY)));
+        ahead->size += count;
+        stream->at_end |= count == 0;
+    }
+    return bytes_from(buffer_bytes(ahead), stream->start);
+}
+
+struct bytes stream_next(struct stream *stream)
+{
+    struct bytes run = stream_peek(stream, 1);
+    stream_consume(stream, run.size);
+    return run;
+}

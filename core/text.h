@@ -1,0 +1,52 @@
+/* Arbitrary bytes to text that cannot break a document or drive a terminal. */
+#ifndef MODSCOPE_CORE_TEXT_H
+#define MODSCOPE_CORE_TEXT_H
+
+#include "core/buffer.h"
+
+enum charset {
+    CHARSET_AMIGA,
+    CHARSET_DOS,
+    CHARSET_ATARI
+};
+
+/* Decodes a fixed-size field up to its terminator, without trailing blanks. Control characters
+ * become their Unicode pictures. */
+void text_decode(struct buffer *out, struct bytes field, enum charset charset);
+
+/* The same for every byte, terminators and blanks included. */
+void text_decode_all(struct buffer *out, struct bytes bytes, enum charset charset);
+
+/* Whether a file name is UTF-8 that XML and JSON can carry as it is. */
+bool text_is_clean(const char *name);
+
+/* A readable form of any name: stray bytes are taken as Latin-1, controls become U+FFFD. */
+void text_make_clean(struct buffer *out, const char *name);
+
+/* The exact bytes of a name, percent-encoded. */
+void text_percent_encode(struct buffer *out, const char *name);
+
+/* For a terminal or a TSV field: backslash escapes for controls, stray bytes and backslashes. */
+void text_escape(struct buffer *out, const char *name);
+
+/* Undoes text_escape. Returns false on an escape that it does not write. */
+bool text_unescape(struct buffer *out, const char *escaped);
+
+/* For a message on a terminal: as text_escape, but backslashes stay single. */
+void text_escape_controls(struct buffer *out, const char *message);
+
+/* Appends UTF-8 text and pads it with blanks to a number of characters. */
+void text_pad(struct buffer *out, const char *text, size_t width);
+
+/* What follows the last slash. */
+const char *text_base_name(const char *path);
+
+/* Compares without regard to ASCII case. */
+bool text_ends_with(const char *text, const char *ending);
+
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+#endif

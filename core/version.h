@@ -1,0 +1,7 @@
+/* The build reads the version from here. */
+#ifndef MODSCOPE_CORE_VERSION_H
+#define MODSCOPE_CORE_VERSION_H
+
+#define MODSCOPE_VERSION "0.1.0"
+
+#endif
