@@ -1,0 +1,20 @@
+/* Startrekker's eight channels: each pattern is a pair of four-channel blocks. */
+#include "formats/mod.h"
+
+static unsigned probe(struct probe_input input)
+{
+    return mod_score_tagged(input, true);
+}
+
+static void load(struct loader *loader)
+{
+    struct mod_shape shape = mod_tagged_shape(loader->module->file);
+    if (!has_trait(shape.tag, TRAIT_PAIRED)) {
+        shape = (struct mod_shape){31, 8, &mod_tag_damaged_paired};
+    }
+    mod_load(loader, shape);
+}
+
+const struct layout flt8_layout = {
+    "flt8", FORMAT_MOD, ORDER_BIG_ENDIAN, CHARSET_AMIGA, probe, load, mod_guess_dialect,
+};

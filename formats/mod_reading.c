@@ -1,0 +1,161 @@
+/* The sizes that a MOD header implies. No field holds the pattern count, so it is worked out. */
+#include "formats/cell.h"
+#include "formats/mod.h"
+#include "formats/periods.h"
+
+static void read_samples(struct bytes file, struct mod_reading *reading)
+{
+    bool has_own_finetunes = has_trait(reading->shape.tag, TRAIT_HIS_MASTERS);
+    struct record sample;
+    for (uint32_t i = 0;
+         i < reading->shape.samples &&
+         peek_record(file, ORDER_BIG_ENDIAN, &mod_sample_layout, mod_sample_offset(i), &sample);
+         i++) {
+        uint32_t words = record_number(&sample, MOD_LENGTH);
+        uint32_t volume = record_number(&sample, MOD_VOLUME);
+        reading->sample_bytes += UINT64_C(2) * words;
+        reading->sample_faults += volume > full_volume(FORMAT_MOD);
+        reading->sample_faults += record_number(&sample, MOD_FINETUNE) > 15 && !has_own_finetunes;
+        reading->loud_samples += words > 1 && volume > 0;
+    }
+}
+
+/* Without a length, OpenMPT plays to the last entry that is not 0. */
+static uint32_t repaired_length(uint32_t declared, const uint8_t *orders)
+{
+    if (declared > 0) {
+        return min_u32(declared, MOD_ORDER_COUNT);
+    }
+    uint32_t length = MOD_ORDER_COUNT;
+    while (length > 1 && orders[length - 1] == 0) {
+        length--;
+    }
+    return length;
+}
+
+static void read_orders(struct mod_reading *reading)
+{
+    const uint8_t *orders = record_bytes(&reading->song, MOD_ORDERS).data;
+    uint32_t declared = record_number(&reading->song, MOD_SONG_LENGTH);
+    reading->has_valid_length = declared >= 1 && declared <= MOD_ORDER_COUNT;
+    reading->length = repaired_length(declared, orders);
+
+    uint8_t played = 0;
+    uint8_t listed = 0;
+    uint8_t highest = 0;
+    uint8_t impossible = 0;
+    for (uint8_t i = 0; i < MOD_ORDER_COUNT; i++) {
+        uint8_t possible = orders[i] < MOD_PATTERN_LIMIT ? orders[i] : 0;
+        uint8_t in_song = i < (uint8_t)reading->length ? possible : 0;
+        played = in_song > played ? in_song : played;
+        listed = possible > listed ? possible : listed;
+        highest = orders[i] > highest ? orders[i] : highest;
+        impossible += (i < (uint8_t)reading->length) & (orders[i] >= MOD_PATTERN_LIMIT);
+    }
+    unsigned shift = has_trait(reading->shape.tag, TRAIT_PAIRED);
+    reading->played_patterns = (played >> shift) + 1U;
+    reading->listed_patterns = (listed >> shift) + 1U;
+    reading->patterns_with_high_entries = (highest >> shift) + 1U;
+    reading->impossible_orders = impossible;
+}
+
+bool mod_read_header(struct bytes file, struct mod_shape shape, struct mod_reading *reading)
+{
+    *reading = (struct mod_reading){.shape = shape};
+    if (!peek_record(file, ORDER_BIG_ENDIAN, &mod_song_layout, mod_sample_offset(shape.samples),
+                     &reading->song)) {
+        return false;
+    }
+    read_samples(file, reading);
+    read_orders(reading);
+    return true;
+}
+
+uint64_t mod_size_with(const struct mod_reading *reading, uint32_t patterns)
+{
+    return span_end(mod_pattern_span(reading->shape, 0, patterns)) + reading->sample_bytes;
+}
+
+uint32_t mod_fitting_patterns(const struct mod_reading *reading, uint64_t size)
+{
+    uint64_t fixed = mod_size_with(reading, 0);
+    uint64_t patterns = (size - min_u64(fixed, size)) / mod_pattern_size(reading->shape);
+    bool fits = patterns <= UINT8_MAX + 1 && mod_size_with(reading, (uint32_t)patterns) == size;
+    return fits ? (uint32_t)patterns : 0;
+}
+
+struct cell_tally mod_tally_cells(struct bytes cells, uint32_t samples)
+{
+    struct cell_tally tally = {.cells = (uint32_t)(cells.size / MOD_CELL_SIZE)};
+    for (size_t i = 0; i < tally.cells; i++) {
+        struct cell cell = decode_mod_cell(cells.data + i * MOD_CELL_SIZE);
+        if (cell.sample > samples) {
+            tally.impossible_samples++;
+        } else if (cell.note != 0) {
+            bool is_note = is_note_period(cell.note, false);
+            tally.notes += is_note;
+            tally.odd_periods += !is_note;
+        }
+    }
+    return tally;
+}
+
+/* A quarter of the cells is OpenMPT's threshold. */
+bool mod_cells_are_noise(struct bytes cells)
+{
+    size_t impossible = 0;
+    for (size_t at = 0; at + MOD_CELL_SIZE <= cells.size; at += MOD_CELL_SIZE) {
+        impossible += decode_mod_cell(cells.data + at).sample > 31;
+    }
+    return impossible > cells.size / MOD_CELL_SIZE / 4;
+}
+
+static bool any_is_noise(const struct mod_reading *reading, struct bytes file, uint32_t first,
+                         uint32_t end)
+{
+    for (uint32_t pattern = first; pattern < end; pattern++) {
+        if (mod_cells_are_noise(bytes_slice(file, mod_pattern_span(reading->shape, pattern, 1)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Size alone misleads: a cut file can fit the smaller count and still hold the larger. So junk in
+ * the tail is believed only where the patterns that it names are not cells. */
+static uint32_t count_despite_tail(const struct mod_reading *reading, struct bytes file,
+                                   uint32_t fitting, bool open_ended)
+{
+    uint32_t played = reading->played_patterns;
+    uint32_t listed = reading->listed_patterns;
+    bool is_soundtracker = reading->shape.tag == &mod_tag_absent;
+    if (fitting >= played && fitting < listed) {
+        bool has_room = span_end(mod_pattern_span(reading->shape, 0, listed)) <= file.size;
+        bool is_junk = is_soundtracker || !has_room || any_is_noise(reading, file, fitting, listed);
+        return is_junk ? fitting : listed;
+    }
+    bool size_agrees = open_ended ? is_soundtracker
+                                  : distance_u64(file.size, mod_size_with(reading, played)) <
+                                        distance_u64(file.size, mod_size_with(reading, listed));
+    return size_agrees && any_is_noise(reading, file, played, played + 1) ? played : listed;
+}
+
+uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file, bool open_ended)
+{
+    uint32_t listed = reading->listed_patterns;
+    uint32_t fitting = open_ended ? 0 : mod_fitting_patterns(reading, file.size);
+    if (fitting == listed) {
+        return listed;
+    }
+    if (fitting == reading->patterns_with_high_entries) {
+        return fitting;
+    }
+    /* A damaged order may have been the only one to name the last pattern. */
+    if (reading->impossible_orders > 0 && fitting > listed && fitting <= MOD_PATTERN_LIMIT &&
+        !any_is_noise(reading, file, listed, fitting)) {
+        return fitting;
+    }
+    return listed > reading->played_patterns
+               ? count_despite_tail(reading, file, fitting, open_ended)
+               : listed;
+}

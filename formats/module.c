@@ -1,0 +1,48 @@
+#include "formats/module.h"
+
+const char *format_name(enum format format)
+{
+    static const char *const names[FORMAT_COUNT] = {"mod", "669", "mtm", "mgt", "mgs"};
+    return names[format];
+}
+
+const char *dialect_name(enum dialect dialect)
+{
+    static const char *const names[DIALECT_COUNT] = {
+        [DIALECT_PROTRACKER] = "ProTracker",
+        [DIALECT_NOISETRACKER] = "NoiseTracker",
+        [DIALECT_STARTREKKER] = "Startrekker",
+        [DIALECT_FASTTRACKER] = "FastTracker",
+        [DIALECT_OCTALYSER] = "Octalyser",
+        [DIALECT_DIGITAL_TRACKER] = "Digital Tracker",
+        [DIALECT_ULTIMATE_SOUNDTRACKER] = "Ultimate Soundtracker",
+        [DIALECT_SOUNDTRACKER_II] = "Soundtracker II or III",
+        [DIALECT_SOUNDTRACKER_IV] = "Soundtracker IV or VI",
+        [DIALECT_SOUNDTRACKER_IX] = "Soundtracker IX or Master",
+        [DIALECT_SOUNDTRACKER_2] = "Soundtracker 2.0",
+        [DIALECT_MULTITRACKER] = "MultiTracker",
+        [DIALECT_DMP] = "MultiTracker",
+        [DIALECT_COMPOSER669] = "Composer 669",
+        [DIALECT_UNIS669] = "UNIS 669",
+        [DIALECT_MEGATRACKER] = "MegaTracker",
+    };
+    return names[dialect];
+}
+
+void decode_text(struct buffer *out, const struct module *module, struct span field)
+{
+    text_decode(out, bytes_slice(module->file, field), module->charset);
+}
+
+void decode_message(struct buffer *out, const struct module *module)
+{
+    struct span message = span_clip(module->message, module->file.size);
+    size_t end_of_text = out->size;
+    for (uint64_t at = message.offset; at < span_end(message); at += module->message_width) {
+        size_t line_start = out->size;
+        decode_text(out, module, span_clip(span_at(at, module->message_width), span_end(message)));
+        end_of_text = out->size > line_start ? out->size : end_of_text;
+        buffer_add_char(out, '\n');
+    }
+    out->size = end_of_text;
+}
