@@ -1,0 +1,89 @@
+/* Containers by their signatures. */
+#include "formats/containers/container.h"
+
+enum {
+    TAR_HEADER_SIZE = 512,
+    TAR_CHECKSUM_OFFSET = 148,
+    TAR_CHECKSUM_SIZE = 8
+};
+
+#define TEXT(text) (text), sizeof(text) - 1
+
+static const struct {
+    uint32_t offset;
+    const char *text;
+    size_t length;
+    struct container_kind kind;
+} signatures[] = {
+    {0, TEXT("\x1F\x8B\x08"), {"gzip", METHOD_GZIP, CONTAINER_OTHER}},
+    {0, TEXT("\3757zXZ\0"), {"xz", METHOD_COMPRESSOR, CONTAINER_XZ}},
+    {4, TEXT("1AY&SY"), {"bzip2", METHOD_COMPRESSOR, CONTAINER_BZIP2}},
+    {0, TEXT("\x28\xB5\x2F\xFD"), {"zstd", METHOD_COMPRESSOR, CONTAINER_ZSTD}},
+    {0, TEXT("PK\3\4"), {"zip", METHOD_SEEK_ARCHIVE, CONTAINER_ZIP}},
+    {0, TEXT("PK\5\6"), {"zip", METHOD_SEEK_ARCHIVE, CONTAINER_ZIP}},
+    {0, TEXT("PK00PK\3\4"), {"zip", METHOD_SEEK_ARCHIVE, CONTAINER_ZIP}},
+    {0, TEXT("7z\xBC\xAF\x27\x1C"), {"7z", METHOD_SEEK_ARCHIVE, CONTAINER_7Z}},
+    {0, TEXT("Rar!\x1A\x07"), {"RAR", METHOD_SEEK_ARCHIVE, CONTAINER_RAR}},
+    {32768, TEXT("\1CD001\1"), {"ISO", METHOD_SEEK_ARCHIVE, CONTAINER_ISO}},
+    {0, TEXT("PP20"), {"PowerPacker", METHOD_CRUNCHER, CONTAINER_OTHER}},
+    {0, TEXT("XPKF"), {"XPK", METHOD_CRUNCHER, CONTAINER_OTHER}},
+    {0, TEXT("ICE!"), {"Pack-Ice (ICE!)", METHOD_UNSUPPORTED, CONTAINER_OTHER}},
+    {0, TEXT("Ice!"), {"Pack-Ice (ICE!)", METHOD_UNSUPPORTED, CONTAINER_OTHER}},
+    {0, TEXT("PX20"), {"encrypted PowerPacker", METHOD_UNSUPPORTED, CONTAINER_OTHER}},
+    {0, TEXT("LZX\0"), {"LZX", METHOD_UNSUPPORTED, CONTAINER_OTHER}},
+};
+
+static const struct container_kind tar = {"tar", METHOD_STREAM_ARCHIVE, CONTAINER_TAR};
+static const struct container_kind lha = {"LhA", METHOD_SEEK_ARCHIVE, CONTAINER_LHA};
+static const struct container_kind crunched = {"crunched", METHOD_CRUNCHER, CONTAINER_OTHER};
+
+/* Old tars have no signature, but every header has a checksum in octal. */
+static bool is_tar(struct bytes head)
+{
+    if (head.size < TAR_HEADER_SIZE) {
+        return false;
+    }
+    uint32_t sum = 0;
+    uint32_t stated = 0;
+    for (size_t i = 0; i < TAR_HEADER_SIZE; i++) {
+        bool in_checksum = span_holds(span_at(TAR_CHECKSUM_OFFSET, TAR_CHECKSUM_SIZE), i);
+        uint8_t byte = head.data[i];
+        sum += in_checksum ? ' ' : byte;
+        stated = in_checksum && byte >= '0' && byte <= '7' ? stated * 8 + (byte - '0') : stated;
+    }
+    return sum == stated;
+}
+
+/* A method such as -lh5- at offset 2, and a header level up to 3. */
+static bool is_lha(struct bytes head)
+{
+    enum {
+        METHOD_OFFSET = 2,
+        LEVEL_OFFSET = 20
+    };
+    return (bytes_match_string(head, METHOD_OFFSET, "-lh") ||
+            bytes_match_string(head, METHOD_OFFSET, "-lz")) &&
+           bytes_match_string(head, METHOD_OFFSET + 4, "-") && head.size > LEVEL_OFFSET &&
+           head.data[LEVEL_OFFSET] <= 3;
+}
+
+const struct container_kind *sniff_container(struct bytes head)
+{
+    if (is_tar(head)) {
+        return &tar;
+    }
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        if (bytes_match(head, signatures[i].offset, signatures[i].text, signatures[i].length)) {
+            return &signatures[i].kind;
+        }
+    }
+    if (is_lha(head)) {
+        return &lha;
+    }
+    return libancient_knows(head) ? &crunched : NULL;
+}
+
+bool looks_like_container(struct bytes head)
+{
+    return sniff_container(head) != NULL;
+}
