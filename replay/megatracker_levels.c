@@ -1,0 +1,223 @@
+/* MegaTracker's volume column, and its effects on volume and on stereo, global and master levels.
+ */
+#include "replay/megatracker.h"
+
+enum {
+    FIRST_VOLUME = 0x10,
+    LAST_VOLUME = 0x5F,
+    PAN_STEP = 17,
+    CENTRE_LEVEL = 128
+};
+
+static void output_volume(struct channel *channel, int32_t volume)
+{
+    channel->out.volume =
+        (uint16_t)(clamp_i32(volume, 0, MGT_FULL_VOLUME) * (VOLUME_ONE / MGT_VOLUME_STEP));
+}
+
+void mgt_set_volume(struct channel *channel, int32_t volume)
+{
+    channel->volume = clamp_i32(volume, 0, MGT_FULL_VOLUME);
+    output_volume(channel, volume);
+}
+
+static void change_volume(struct channel *channel, int32_t step)
+{
+    mgt_set_volume(channel, channel->volume + step);
+}
+
+void mgt_change_retrigger_volume(const struct stage *stage, struct channel *channel)
+{
+    static const struct {
+        int16_t step, numerator, denominator;
+    } changes[16] = {
+        {0, 1, 1},   {-16, 1, 1}, {-32, 1, 1}, {-64, 1, 1}, {-128, 1, 1}, {-256, 1, 1},
+        {0, 2, 3},   {0, 1, 2},   {0, 1, 1},   {16, 1, 1},  {32, 1, 1},   {64, 1, 1},
+        {128, 1, 1}, {256, 1, 1}, {0, 3, 2},   {0, 2, 1},
+    };
+    int32_t t = mgt_zt(channel) & 15;
+    int32_t denominator = t == 7 && follows_document(stage) ? 3 : changes[t].denominator;
+    if (t % 8 != 0) {
+        mgt_set_volume(channel,
+                       channel->volume * changes[t].numerator / denominator + changes[t].step);
+    }
+}
+
+static void set_coarse_pan(struct channel *channel, int32_t position)
+{
+    set_pan(channel, (unsigned)position * PAN_STEP);
+    if (position == 7 || position == 8) {
+        channel->out.left = channel->out.right = CENTRE_LEVEL;
+    }
+}
+
+static void slide_levels(struct channel *channel, int32_t left, int32_t right)
+{
+    channel->out.left = (uint8_t)clamp_i32(channel->out.left + left, 0, FULL_LEVEL);
+    channel->out.right = (uint8_t)clamp_i32(channel->out.right + right, 0, FULL_LEVEL);
+}
+
+static void run_column_on_every_tick(struct stage *stage, struct channel *channel, int32_t x)
+{
+    unsigned command = channel->cell.volume >> 4;
+    if (command == COLUMN_VIBRATO) {
+        oscillator_set(&channel->vibrato, 0, (unsigned)x * PERIOD_ONE);
+        mgt_vibrato(stage, channel);
+    } else if (command == COLUMN_PAN_LEFT) {
+        slide_levels(channel, x, -x);
+    } else if (command == COLUMN_PAN_RIGHT) {
+        slide_levels(channel, -x, x);
+    }
+}
+
+void mgt_start_volume_column(struct stage *stage, struct channel *channel)
+{
+    int32_t value = channel->cell.volume;
+    int32_t x = value & 15;
+    if (value >= FIRST_VOLUME && value <= LAST_VOLUME) {
+        mgt_set_volume(channel, (value - FIRST_VOLUME) * MGT_VOLUME_STEP);
+        return;
+    }
+    switch (value >> 4) {
+    case COLUMN_FINE_DOWN:
+        change_volume(channel, -x * MGT_VOLUME_STEP);
+        break;
+    case COLUMN_FINE_UP:
+        change_volume(channel, x * MGT_VOLUME_STEP);
+        break;
+    case COLUMN_VIBRATO_SPEED:
+        channel->vibrato.speed = (uint8_t)x;
+        break;
+    case COLUMN_PAN:
+        set_coarse_pan(channel, x);
+        break;
+    case COLUMN_PORTAMENTO:
+        /* The document says that the column is XM's, where F0 keeps the speed. */
+        channel->portamento_speed =
+            x != 0 || !follows_document(stage) ? x * PERIOD_ONE : channel->portamento_speed;
+        break;
+    default:
+        run_column_on_every_tick(stage, channel, x);
+    }
+}
+
+void mgt_continue_volume_column(struct stage *stage, struct channel *channel)
+{
+    unsigned command = channel->cell.volume >> 4;
+    int32_t x = channel->cell.volume & 15;
+    if (command == COLUMN_SLIDE_DOWN) {
+        change_volume(channel, -x * MGT_VOLUME_STEP);
+    } else if (command == COLUMN_SLIDE_UP) {
+        change_volume(channel, x * MGT_VOLUME_STEP);
+    } else if (command == COLUMN_PORTAMENTO && !stage_habit(stage, HABIT_PORTAMENTO_ONCE_A_ROW)) {
+        mgt_portamento(channel);
+    } else {
+        run_column_on_every_tick(stage, channel, x);
+    }
+}
+
+static void slide_global_volume(struct stage *stage, const struct channel *channel)
+{
+    stage->tick.global_volume = (uint16_t)clamp_i32(
+        stage->tick.global_volume + mgt_slide_step(channel), 0, MGT_FULL_VOLUME);
+}
+
+/* The document has these steps only raise a level; the routine gives them a sign. */
+static void slide_stereo(const struct stage *stage, struct channel *channel)
+{
+    if (follows_document(stage)) {
+        slide_levels(channel, mgt_xy(channel), mgt_zt(channel));
+    } else {
+        slide_levels(channel, signed_byte((unsigned)mgt_xy(channel)),
+                     signed_byte((unsigned)mgt_zt(channel)));
+    }
+}
+
+static void tremor(const struct stage *stage, struct channel *channel)
+{
+    bool as_documented = follows_document(stage);
+    uint32_t cycle = (uint32_t)(mgt_xy(channel) + mgt_zt(channel));
+    cycle = as_documented ? cycle : cycle % 256;
+    uint32_t ticks_on = (uint32_t)mgt_xy(channel) + !as_documented;
+    if (cycle != 0) {
+        output_volume(channel, stage->t % cycle < ticks_on ? channel->volume : 0);
+    }
+}
+
+void mgt_start_level_effect(struct stage *stage, struct channel *channel)
+{
+    int32_t word = channel->cell.parameter;
+    switch (channel->action) {
+    case ACTION_VOLUME:
+        mgt_set_volume(channel, word);
+        break;
+    case ACTION_FINE_VOLUME_UP:
+        change_volume(channel, word);
+        break;
+    case ACTION_FINE_VOLUME_DOWN:
+        change_volume(channel, -word);
+        break;
+    case ACTION_TREMOLO_WAVE:
+        channel->tremolo.control = (uint8_t)mgt_xy(channel);
+        break;
+    case ACTION_TREMOR:
+        if (follows_document(stage)) {
+            tremor(stage, channel);
+        }
+        break;
+    case ACTION_PAN:
+        set_pan(channel, (unsigned)mgt_xy(channel));
+        break;
+    case ACTION_COARSE_PAN:
+        set_coarse_pan(channel, mgt_xy(channel) & 15);
+        break;
+    case ACTION_STEREO:
+        channel->out.left = (uint8_t)mgt_xy(channel);
+        channel->out.right = (uint8_t)mgt_zt(channel);
+        break;
+    case ACTION_FINE_STEREO_SLIDE:
+        slide_stereo(stage, channel);
+        break;
+    case ACTION_MASTER_VOLUME:
+        stage->tick.master_left = (uint8_t)mgt_xy(channel);
+        stage->tick.master_right = (uint8_t)mgt_zt(channel);
+        break;
+    case ACTION_GLOBAL_VOLUME:
+        stage->tick.global_volume =
+            (uint16_t)clamp_i32(word, 0, follows_document(stage) ? MGT_FULL_VOLUME : UINT16_MAX);
+        break;
+    case ACTION_FINE_GLOBAL_SLIDE:
+        slide_global_volume(stage, channel);
+        break;
+    default:
+        break;
+    }
+}
+
+void mgt_continue_level_effect(struct stage *stage, struct channel *channel)
+{
+    switch (channel->action) {
+    case ACTION_VOLUME_SLIDE:
+    case ACTION_PORTAMENTO_AND_VOLUME:
+    case ACTION_VIBRATO_AND_VOLUME:
+        change_volume(channel, mgt_slide_step(channel));
+        break;
+    case ACTION_TREMOLO:
+        oscillator_set(&channel->tremolo, channel->cell.parameter >> 12,
+                       channel->cell.parameter & 0xFFF);
+        output_volume(channel,
+                      channel->volume + oscillate(stage, &channel->tremolo, TREMOLO_SHIFT));
+        break;
+    case ACTION_TREMOR:
+        tremor(stage, channel);
+        break;
+    case ACTION_GLOBAL_SLIDE:
+        slide_global_volume(stage, channel);
+        break;
+    case ACTION_STEREO_SLIDE:
+        slide_stereo(stage, channel);
+        break;
+    default:
+        break;
+    }
+}

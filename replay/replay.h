@@ -1,0 +1,67 @@
+/* A song as a series of ticks. All memory is taken at the start; stepping cannot fail. */
+#ifndef MODSCOPE_REPLAY_REPLAY_H
+#define MODSCOPE_REPLAY_REPLAY_H
+
+#include "core/failure.h"
+#include "replay/engine.h"
+#include "replay/profile_choice.h"
+#include "replay/timer.h"
+
+struct replay_options {
+    const char *profile; /* NULL to choose one from the file */
+    enum clock clock;
+    uint32_t song; /* from 1 */
+    uint64_t tick_limit;
+    bool keeps_sample_data; /* for invert loop to work on */
+};
+
+struct replay {
+    struct arena arena;
+    struct stage stage;
+    const struct engine *engine;
+    struct sequencer sequencer;
+    struct course course;
+    const char *profile_reason;
+    struct row_plan row;
+    uint64_t ticks_left;
+    uint32_t timed_tempo;
+    struct tick_length tick_length;
+    struct duration tick_duration, elapsed;
+};
+
+/* On failure there is nothing to close. The module must outlive the replay. */
+bool replay_open(struct replay *replay, const struct module *module,
+                 const struct replay_options *options, struct failure *failure);
+void replay_close(struct replay *replay);
+
+/* Plays one tick. False once the song has ended, as `course.end` says. */
+bool replay_step(struct replay *replay);
+
+static inline const struct tick *replay_tick(const struct replay *replay)
+{
+    return &replay->stage.tick;
+}
+
+static inline uint32_t replay_channels(const struct replay *replay)
+{
+    return replay->stage.channel_count;
+}
+
+static inline const struct channel_state *replay_channel(const struct replay *replay,
+                                                         uint32_t index)
+{
+    return &replay->stage.channels[index].out;
+}
+
+static inline const struct profile *replay_profile(const struct replay *replay)
+{
+    return replay->stage.performance.profile;
+}
+
+/* Up to the end of the last tick played. */
+static inline uint64_t replay_microseconds(const struct replay *replay)
+{
+    return rounded_microseconds(replay->elapsed);
+}
+
+#endif
