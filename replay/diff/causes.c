@@ -1,0 +1,131 @@
+/* Which cell most likely caused a difference: the latest one to touch that side of the state. */
+#include "formats/cell.h"
+#include "replay/diff/differ.h"
+
+unsigned cause_class(const struct cause *cause)
+{
+    return cause->kind == CAUSE_EFFECT ? cause->action : ACTION_COUNT + cause->kind;
+}
+
+const char *cause_class_name(unsigned class)
+{
+    static const char *const names[] = {
+        [CAUSE_UNKNOWN] = "unknown",
+        [CAUSE_EFFECT] = "effect",
+        [CAUSE_VOLUME_COLUMN] = "volume column",
+        [CAUSE_NOTE] = "plain note",
+        [CAUSE_SAMPLE_NUMBER] = "sample number without a note",
+        [CAUSE_OFFSET] = "constant offset",
+        [CAUSE_SONG_END] = "end of a pattern or song",
+        [CAUSE_INITIAL_STATE] = "initial state",
+    };
+    return class < ACTION_COUNT ? action_name(class) : names[class - ACTION_COUNT];
+}
+
+static struct cause with_kind(struct cause cause, enum cause_kind kind)
+{
+    cause.kind = kind;
+    return cause;
+}
+
+static enum aspect volume_column_aspect(const struct module *module, unsigned value)
+{
+    unsigned command = module->format == FORMAT_MGT ? value >> 4 : 0;
+    if (command >= 0xC && command <= 0xE) {
+        return ASPECT_PAN;
+    }
+    return command >= 0xA ? ASPECT_PITCH : ASPECT_VOLUME;
+}
+
+/* In the order in which a player reads a cell, so that the last to act has the last word. */
+static void remember_cell(const struct differ *differ, struct cause cause,
+                          struct channel_memory *memory, struct channel_memory *song)
+{
+    if (cause.cell.sample != 0) {
+        memory->causes[ASPECT_VOLUME] = memory->causes[ASPECT_SAMPLE] =
+            with_kind(cause, cause.cell.note != 0 ? CAUSE_NOTE : CAUSE_SAMPLE_NUMBER);
+    }
+    if (cause.cell.note != 0) {
+        memory->causes[ASPECT_PITCH] = memory->causes[ASPECT_SAMPLE] = with_kind(cause, CAUSE_NOTE);
+    }
+    if (cause.cell.volume != 0) {
+        memory->causes[volume_column_aspect(differ->options->module, cause.cell.volume)] =
+            with_kind(cause, CAUSE_VOLUME_COLUMN);
+    }
+    for (enum aspect aspect = 0; cause.action != ACTION_NONE && aspect < ASPECT_COUNT; aspect++) {
+        struct cause *latest = &(aspect >= ASPECT_TIMING ? song : memory)->causes[aspect];
+        /* An undefined effect is a last resort, and a speed yields to a jump on the same row. */
+        bool same_row = latest->kind != CAUSE_UNKNOWN && latest->row == cause.row &&
+                        latest->order == cause.order;
+        bool is_weak = cause.action == ACTION_IGNORED ||
+                       (aspect == ASPECT_PATH &&
+                        (cause.action == ACTION_SPEED || cause.action == ACTION_NOTE_CUT));
+        if (action_affects(cause.action, aspect) && !(is_weak && same_row)) {
+            *latest = with_kind(cause, CAUSE_EFFECT);
+        }
+    }
+}
+
+void remember_row(struct differ *differ, enum side side)
+{
+    const struct diff_options *options = differ->options;
+    if (options->module == NULL ||
+        tick_values(window_peek(&differ->windows[side], 0))[COLUMN_TICK] != 0) {
+        return;
+    }
+    struct diff_place place = current_place(differ, side);
+    struct channel_memory *song = &differ->memories[options->module->channels];
+    song->causes[ASPECT_PATH] = (struct cause){0};
+    if (place.order < 0 || place.order >= options->song->length || place.row > UINT16_MAX) {
+        return;
+    }
+    int32_t pattern = order_pattern(options->module, options->song, (uint32_t)place.order);
+    for (uint32_t channel = 0; pattern != NO_PATTERN && channel < options->module->channels;
+         channel++) {
+        struct cell cell =
+            module_cell(options->module, (uint32_t)pattern, (uint32_t)place.row, channel);
+        struct cause cause = {CAUSE_UNKNOWN,
+                              cell,
+                              cell_action(options->effects, cell),
+                              (uint32_t)place.order,
+                              (uint32_t)pattern,
+                              (uint32_t)place.row,
+                              channel + 1};
+        remember_cell(differ, cause, &differ->memories[channel], song);
+    }
+}
+
+static struct cause or_else(struct cause cause, enum cause_kind kind)
+{
+    return cause.kind != CAUSE_UNKNOWN ? cause : (struct cause){.kind = kind};
+}
+
+struct cause blame_channel(const struct differ *differ, uint32_t channel, unsigned column)
+{
+    if (differ->options->module == NULL || channel > differ->options->module->channels ||
+        column >= FIRST_CUSTOM_COLUMN) {
+        return (struct cause){0};
+    }
+    const struct cause *causes = differ->memories[channel - 1].causes;
+    struct cause cause = causes[column_aspect(column)];
+    /* After a plain note, a position goes wrong through whatever bent the pitch. */
+    bool through_pitch = column == COLUMN_POSITION && cause.kind == CAUSE_NOTE &&
+                         causes[ASPECT_PITCH].kind == CAUSE_EFFECT;
+    return or_else(through_pitch ? causes[ASPECT_PITCH] : cause, CAUSE_INITIAL_STATE);
+}
+
+struct cause blame_song(const struct differ *differ, enum aspect aspect)
+{
+    if (differ->options->module == NULL) {
+        return (struct cause){0};
+    }
+    const struct cause *causes = differ->memories[differ->options->module->channels].causes;
+    if (aspect != ASPECT_PATH) {
+        return or_else(causes[aspect], CAUSE_INITIAL_STATE);
+    }
+    /* Rows of different lengths come from the last speed, however long ago it was set. */
+    bool speeds_differ = differ->runs[LANE_SONG].is_open &&
+                         differ->runs[LANE_SONG].last_index + 1 == differ->windows[SIDE_A].index &&
+                         (differ->runs[LANE_SONG].item.columns & BIT(COLUMN_SPEED)) != 0;
+    return or_else(speeds_differ ? causes[ASPECT_TIMING] : causes[ASPECT_PATH], CAUSE_SONG_END);
+}

@@ -1,0 +1,32 @@
+/* A player is our own replay, or any program that prints a trace. */
+#ifndef MODSCOPE_REPLAY_PLAYERS_PLAYER_H
+#define MODSCOPE_REPLAY_PLAYERS_PLAYER_H
+
+#include "replay/diff/diff.h"
+
+struct player {
+    const char *name;
+    const char *profile; /* of reference:PROFILE, or NULL */
+    const char *program; /* a path; NULL for the reference */
+    char **words;        /* the command, ended by NULL; {} stands for the module */
+    size_t word_count;
+    bool is_approximate; /* a built-in adapter, for which the settings below are fair */
+    struct tolerances tolerances;
+    uint64_t columns;
+};
+
+struct player_catalogue {
+    struct arena *arena;
+    const char *const *definitions; /* NAME=COMMAND */
+    size_t definition_count;
+    const char *const *adapter_folders; /* ended by NULL */
+};
+
+/* Checks that each definition can be read, whether or not it is used. */
+bool check_player_definitions(const struct player_catalogue *catalogue, struct failure *failure);
+
+/* Fails if the name is unknown or its program is missing. */
+bool find_player(const struct player_catalogue *catalogue, const char *name, struct player *player,
+                 struct failure *failure);
+
+#endif

@@ -1,0 +1,41 @@
+/* Another program's output as a stream, under a time limit. No shell is involved. */
+#ifndef MODSCOPE_REPLAY_PLAYERS_PROCESS_H
+#define MODSCOPE_REPLAY_PLAYERS_PROCESS_H
+
+#include "core/stream.h"
+
+#include <sys/types.h>
+
+enum {
+    LAST_WORDS_SIZE = 200
+};
+
+struct process_request {
+    const char *program; /* a path */
+    char *const *arguments;
+    char *const *environment;
+    int shared_descriptor; /* stays open in the program; or -1 */
+    uint64_t seconds;      /* that it may keep us waiting, in all */
+};
+
+/* It points into itself, so it must not be moved. */
+struct process {
+    struct stream stream;
+    pid_t id;
+    int output, errors;
+    uint64_t seconds;
+    int64_t nanoseconds_left;
+    char last_words[LAST_WORDS_SIZE]; /* the last line on its standard error */
+    size_t last_length;
+    bool line_has_ended;
+};
+
+/* A program that is refused, crashes or hangs fails the stream at its end. False means that we
+ * could not even try. */
+bool process_start(struct process *process, const struct process_request *request,
+                   struct failure *failure);
+
+/* Ends the program and all that it started, if they still run. */
+void process_stop(struct process *process);
+
+#endif

@@ -1,0 +1,194 @@
+#include "replay/trace/writer.h"
+
+#include "replay/trace/units.h"
+
+enum {
+    PIECE_SIZE = 64 * 1024,
+    LONGEST_OWN_LINE = 6 * SEGMENT_SIZE
+};
+
+static void write_header_line(struct buffer *out, const char *key, const char *value,
+                              void (*escape)(struct buffer *, const char *))
+{
+    if (value != NULL && value[0] != '\0') {
+        buffer_printf(out, "# %s: ", key);
+        escape(out, value);
+        buffer_add_char(out, '\n');
+    }
+}
+
+static void write_source_line(struct buffer *out, const struct trace_source *source,
+                              enum header_key key)
+{
+    write_header_line(out, header_key_name(key), source->header[key], text_escape_controls);
+}
+
+void trace_writer_begin(struct trace_writer *writer, struct trace_source *source,
+                        const struct column_names *names, struct replay *replay,
+                        struct trace_origin origin, struct buffer *out)
+{
+    *writer = (struct trace_writer){.source = source, .names = names, .replay = replay};
+    buffer_printf(out, "# modscope-trace %d\n", TRACE_VERSION);
+    write_source_line(out, source, HEADER_PLAYER);
+    write_source_line(out, source, HEADER_PROFILE);
+    if (replay != NULL) {
+        write_header_line(out, "reason", replay->profile_reason, text_escape);
+        write_header_line(out, "not-replayed",
+                          find_missing_sound(replay->stage.performance.module).what, text_escape);
+    }
+    write_source_line(out, source, HEADER_CLOCK);
+    write_source_line(out, source, HEADER_SONG);
+    write_header_line(out, header_key_name(HEADER_MODULE), origin.path, text_escape);
+    write_header_line(out, header_key_name(HEADER_MEMBER), origin.member, text_escape);
+    write_header_line(out, header_key_name(HEADER_SHA256), origin.sha256, text_escape);
+    FOR_EACH_BIT (column, source->columns) {
+        buffer_add(out, column_name(names, (unsigned)column));
+        buffer_add_char(out, source->columns >> column > 1 ? '\t' : '\n');
+    }
+}
+
+static char *put_field(char *out, uint64_t value)
+{
+    out = put_unsigned(out, value);
+    *out = '\t';
+    return out + 1;
+}
+
+static char *put_fixed_field(char *out, int64_t fixed)
+{
+    out = put_decimal(out, fixed);
+    *out = '\t';
+    return out + 1;
+}
+
+static char *put_frame_field(char *out, int32_t frame)
+{
+    if (frame != NO_FRAME) {
+        return put_field(out, (uint64_t)frame);
+    }
+    out[0] = '-';
+    out[1] = '\t';
+    return out + 2;
+}
+
+static char *put_segment(char *out, const struct segment *segment)
+{
+    memcpy(out, segment, sizeof *segment);
+    return out + segment->length;
+}
+
+static void end_segment(struct segment *segment, const char *end)
+{
+    segment->length = (uint8_t)(end - segment->text);
+}
+
+static void refresh_channel(struct channel_text *text, const struct replay *replay, uint32_t index)
+{
+    const struct channel_state *state = replay_channel(replay, index);
+    const struct channel_state *shown = &text->shown;
+    bool is_new = text->sound.length == 0;
+    if (is_new || state->period != shown->period || state->clock != shown->clock ||
+        state->instrument != shown->instrument) {
+        char *out = put_field(put_field(text->sound.text, index + 1), state->instrument);
+        out = put_fixed_field(out, trace_period(replay_profile(replay), state));
+        end_segment(&text->sound, put_fixed_field(out, trace_rate(state)));
+    }
+    if (is_new || state->left != shown->left || state->right != shown->right) {
+        end_segment(&text->levels,
+                    put_field(put_field(text->levels.text, state->left), state->right));
+    }
+    text->shown = *state;
+}
+
+static char *put_own_columns(char *out, enum format format, const struct tick *tick,
+                             const struct channel_state *state)
+{
+    if (format == FORMAT_MGT) {
+        out = put_fixed_field(put_frame_field(out, state->inverted), trace_global_volume(tick));
+        return put_field(put_field(out, tick->master_left), tick->master_right);
+    }
+    return format == FORMAT_669 ? out
+                                : put_frame_field(put_field(out, tick->filter), state->inverted);
+}
+
+static char *put_replay_tick(struct trace_writer *writer, char *out)
+{
+    const struct replay *replay = writer->replay;
+    const struct tick *tick = replay_tick(replay);
+    enum format format = replay->stage.performance.module->format;
+    if (tick->tick <= 1) { /* a tempo may start one tick late */
+        end_segment(&writer->place,
+                    put_field(put_field(put_field(writer->place.text, tick->order), tick->pattern),
+                              tick->row));
+        end_segment(&writer->pace, put_fixed_field(put_field(writer->pace.text, tick->speed),
+                                                   tick->tempo_milli * DECIMAL_MILLI));
+    }
+    char start[3 * SEGMENT_SIZE] = "";
+    char *end = put_field(put_segment(start, &writer->place), tick->tick);
+    end = put_fixed_field(
+        end,
+        (int64_t)min_u64(saturating_multiply(tick->microseconds, DECIMAL_MILLI), INT64_MAX / 2));
+    size_t start_length = (size_t)(put_segment(end, &writer->pace) - start);
+
+    for (uint32_t i = 0; i < replay_channels(replay); i++) {
+        const struct channel_state *state = replay_channel(replay, i);
+        refresh_channel(&writer->channels[i], replay, i);
+        memcpy(out, start, SEGMENT_SIZE);
+        out = put_segment(out + start_length, &writer->channels[i].sound);
+        out = state->volume % VOLUME_ONE == 0 ? put_field(out, state->volume / VOLUME_ONE)
+                                              : put_fixed_field(out, trace_volume(state));
+        out = put_field(put_field(put_frame_field(out, state->trigger), state->sample),
+                        state->position);
+        out = put_own_columns(put_segment(out, &writer->channels[i].levels), format, tick, state);
+        out[-1] = '\n';
+    }
+    return out;
+}
+
+static bool write_replay_tick(struct trace_writer *writer, struct buffer *out)
+{
+    char *end = buffer_reserve(out, (size_t)replay_channels(writer->replay) * LONGEST_OWN_LINE);
+    if (end == NULL || !replay_step(writer->replay)) {
+        return false;
+    }
+    out->size = (size_t)(put_replay_tick(writer, end) - out->data);
+    return true;
+}
+
+static bool copy_source_tick(struct trace_writer *writer, struct buffer *out)
+{
+    uint64_t columns = writer->source->columns;
+    if (out->failed || !writer->source->read(writer->source, &writer->tick)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < writer->tick.count; i++) {
+        FOR_EACH_BIT (column, columns) {
+            buffer_add(out, value_text(writer->tick.lines[i].values[column]).text);
+            buffer_add_char(out, columns >> column > 1 ? '\t' : '\n');
+        }
+    }
+    return true;
+}
+
+bool trace_writer_continue(struct trace_writer *writer, struct buffer *out)
+{
+    for (size_t enough = out->size + PIECE_SIZE; out->size < enough;) {
+        if (writer->replay != NULL ? write_replay_tick(writer, out)
+                                   : copy_source_tick(writer, out)) {
+            continue;
+        }
+        if (has_failed(&writer->source->failure)) {
+            write_header_line(out, header_key_name(HEADER_END), song_end_name(END_ERROR),
+                              text_escape);
+        } else {
+            write_source_line(out, writer->source, HEADER_END);
+        }
+        return false;
+    }
+    return true;
+}
+
+void trace_writer_free(struct trace_writer *writer)
+{
+    trace_tick_free(&writer->tick);
+}
