@@ -1,0 +1,14 @@
+/* The checks that need only the model. A fault in the structure is the loader's to report. */
+#ifndef MODSCOPE_ANALYZERS_CHECKS_H
+#define MODSCOPE_ANALYZERS_CHECKS_H
+
+#include "core/findings.h"
+#include "formats/module.h"
+
+void check_samples(const struct module *module, struct findings *findings);
+void check_names(const struct module *module, struct findings *findings);
+void check_notes(const struct module *module, struct findings *findings);
+void check_effects(const struct module *module, struct findings *findings);
+void check_flow(const struct module *module, struct findings *findings, uint64_t row_budget);
+
+#endif

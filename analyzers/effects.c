@@ -1,0 +1,126 @@
+/* Finds the cells whose effects are at fault. Cells with the same effect and fault are one finding.
+ */
+#include "analyzers/cell_walk.h"
+#include "analyzers/checks.h"
+#include "analyzers/effect_faults.h"
+#include "formats/notation.h"
+#include "formats/survey.h"
+
+enum {
+    NO_EFFECT = -1
+};
+
+struct fault_group {
+    struct effect_fault fault;
+    int effect;
+    struct cell_group cells;
+};
+
+struct fault_groups {
+    struct findings *findings;
+    struct fault_group *items;
+    size_t count;
+};
+
+static void add_fault(const struct module *module, struct fault_groups *groups,
+                      struct effect_fault fault, int effect, struct placed_cell cell)
+{
+    size_t index = 0;
+    while (index < groups->count && (groups->items[index].fault.text != fault.text ||
+                                     groups->items[index].effect != effect)) {
+        index++;
+    }
+    if (index == groups->count) {
+        struct fault_group *items =
+            arena_extend(groups->findings->arena, groups->items, index, sizeof *items);
+        if (items == NULL) {
+            return;
+        }
+        items[groups->count++] = (struct fault_group){.fault = fault, .effect = effect};
+        groups->items = items;
+    }
+    cell_group_add(module, &groups->items[index].cells, cell);
+}
+
+static void report_group(const struct module *module, const struct fault_group *group,
+                         struct findings *findings)
+{
+    struct finding finding = finding_at_cell(module, group->fault.rule, group->cells.first);
+    finding.count = known(group->cells.count);
+    if (group->effect == NO_EFFECT) {
+        findings_add(findings, &finding, "%s.", group->fault.text);
+        return;
+    }
+    bool names_tracker = group->fault.rule == RULE_EFFECT_UNDEFINED;
+    findings_add(findings, &finding, "Effect %s %s%s%s.",
+                 effect_notation(module->format, group->cells.first.cell).text, group->fault.text,
+                 names_tracker ? " " : "", names_tracker ? dialect_name(module->dialect) : "");
+}
+
+/* The cell that makes a command look worst: a note on the shortest sample in use. */
+static struct cell worst_case_cell(const struct module *module)
+{
+    struct cell cell = {.note = 1};
+    uint32_t shortest = UINT32_MAX;
+    for (uint32_t number = 1; number <= min_u32(module->sample_count, SAMPLE_NUMBERS - 1);
+         number++) {
+        const struct sample *sample = &module->samples[number - 1];
+        uint32_t size = sample->length * sample_frame_bytes(sample);
+        if (module->survey->samples[number] && !sample_is_empty(module, sample) &&
+            size < shortest) {
+            shortest = size;
+            cell.sample = (uint8_t)number;
+        }
+    }
+    return cell;
+}
+
+/* The codes that have a faulty command somewhere, going by the survey alone. */
+static uint64_t suspect_effects(const struct effect_context *context)
+{
+    const struct module *module = context->module;
+    if (module->format != FORMAT_MOD && module->format != FORMAT_MTM) {
+        return UINT64_MAX;
+    }
+    const uint8_t *seen = module->survey->commands;
+    struct cell worst = worst_case_cell(module);
+    uint64_t suspects = 0;
+    for (unsigned command = survey_next(seen, 1, COMMAND_COUNT); command < COMMAND_COUNT;
+         command = survey_next(seen, command + 1, COMMAND_COUNT)) {
+        struct cell cell = with_protracker_command(worst, command >> 8, command & 0xFF);
+        if ((suspects & BIT(cell.effect)) == 0 && judge_effect(context, cell).text != NULL) {
+            suspects |= BIT(cell.effect);
+        }
+    }
+    return suspects;
+}
+
+void check_effects(const struct module *module, struct findings *findings)
+{
+    struct effect_context context = {module, effect_table(dialect_effects(module->dialect)), 0,
+                                     STANDARD_ROWS};
+    for (uint32_t i = 0; i < module->song_count; i++) {
+        context.song_length = max_u32(context.song_length, module->songs[i].length);
+    }
+    context.pattern_rows = module->pattern_count > 0 ? module->patterns[0].rows : STANDARD_ROWS;
+    uint64_t suspects = suspect_effects(&context);
+    struct fault_groups groups = {.findings = findings};
+    for (struct cell_walk walk = walk_played_cells(module, suspects); cell_walk_next(&walk);) {
+        struct cell cell = walk.at.cell;
+        if ((cell.effect | cell.parameter) != 0 && (suspects & effect_bit(cell.effect)) != 0) {
+            context.pattern_rows = module->format == FORMAT_MGT
+                                       ? module->patterns[walk.at.track->pattern].rows
+                                       : context.pattern_rows;
+            struct effect_fault fault = judge_effect(&context, cell);
+            if (fault.text != NULL) {
+                add_fault(module, &groups, fault, (int)min_u32(cell.effect, EFFECT_CODES), walk.at);
+            }
+        }
+        if (module->format == FORMAT_MGT && judge_mgt_columns(cell).text != NULL) {
+            add_fault(module, &groups, judge_mgt_columns(cell), NO_EFFECT, walk.at);
+        }
+    }
+    for (size_t i = 0; i < groups.count; i++) {
+        report_group(module, &groups.items[i], findings);
+    }
+}

@@ -1,0 +1,46 @@
+/* One file, loaded and checked against every rule. */
+#ifndef MODSCOPE_ANALYZERS_EXAMINATION_H
+#define MODSCOPE_ANALYZERS_EXAMINATION_H
+
+#include "core/failure.h"
+#include "core/limits.h"
+#include "core/sha256.h"
+#include "formats/containers/unpack.h"
+
+struct examine_options {
+    struct limits limits;
+    const bool *ignored; /* by rule, or NULL */
+    bool wants_map;
+    bool wants_hash;
+    bool loads_only; /* for callers that want the module and not its faults */
+};
+
+/* It points into itself, so it must not be moved. */
+struct examination {
+    struct arena arena;
+    struct findings findings;
+    struct module module;
+    struct byte_map map;
+    uint64_t size;
+    bool is_module;
+    struct sha256_text sha256; /* empty unless asked for */
+    struct finding refusal;    /* kept here, because it may be about memory */
+    struct failure refusal_text;
+};
+
+/* Each of these begins an examination, which examination_free ends. */
+void examine_item(struct examination *examination, struct item *item,
+                  const struct examine_options *options);
+void examine_module(struct examination *examination, struct bytes file, const struct layout *layout,
+                    const struct examine_options *options);
+void examine_unreadable(struct examination *examination, uint64_t size, enum rule rule,
+                        const char *cause);
+
+void examination_free(struct examination *examination);
+
+static inline enum verdict examination_verdict(const struct examination *examination)
+{
+    return findings_verdict(&examination->findings, examination->is_module);
+}
+
+#endif

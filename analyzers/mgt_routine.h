@@ -1,0 +1,12 @@
+/* The bugs of MegaTracker's routine that show only in some states, and so need a replay to find. */
+#ifndef MODSCOPE_ANALYZERS_MGT_ROUTINE_H
+#define MODSCOPE_ANALYZERS_MGT_ROUTINE_H
+
+#include "core/findings.h"
+#include "formats/module.h"
+
+/* Plays one song (from 1) for at most `ticks`, and returns how many it played. */
+uint64_t check_mgt_routine(const struct module *module, uint32_t song, uint64_t ticks,
+                           struct findings *findings);
+
+#endif
