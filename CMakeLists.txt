@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.20)
+
+file(STRINGS core/version.h version_line REGEX "define MODSCOPE_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(modscope VERSION ${version} LANGUAGES C
+        DESCRIPTION "Validation, reference replay and forensics for tracker modules")
+
+option(MODSCOPE_WITH_LIBARCHIVE "Open archives, if libarchive is present" ON)
+option(MODSCOPE_WITH_LIBANCIENT "Open crunched files, if libancient is present" ON)
+option(MODSCOPE_WITH_PLAYERS "Build an adapter for each player library that is present" ON)
+option(MODSCOPE_TESTS "Build the tests, the corpus builder and the benchmark" OFF)
+option(MODSCOPE_FUZZ "Build the fuzzing harnesses" OFF)
+option(MODSCOPE_SANITIZE "Build with ASan and UBSan" OFF)
+option(MODSCOPE_STRICT "Treat warnings as errors" OFF)
+
+include(GNUInstallDirs)
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+
+# Adds a room: the C files of some folders, which may use only the targets named after USES.
+function(add_room name)
+  cmake_parse_arguments(ROOM "" "" "FOLDERS;USES" ${ARGN})
+  list(TRANSFORM ROOM_FOLDERS APPEND "/*.c")
+  file(GLOB sources CONFIGURE_DEPENDS ${ROOM_FOLDERS})
+  list(FILTER sources EXCLUDE REGEX "/(main|players/adapter|players/lib[a-z]+)\\.c$")
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PUBLIC ${ROOM_USES})
+endfunction()
+
+add_room(core FOLDERS core USES ZLIB::ZLIB PkgConfig::NETTLE)
+add_room(formats FOLDERS formats formats/containers USES core)
+add_room(replay FOLDERS replay replay/trace replay/diff replay/players USES formats m)
+add_room(analyzers FOLDERS analyzers USES replay)
+target_include_directories(replay PRIVATE ${XXHASH_INCLUDE_DIRS})
+
+include(cmake/containers.cmake)
+include(cmake/adapters.cmake)
+
+if(MODSCOPE_TESTS OR MODSCOPE_FUZZ)
+  add_room(builder FOLDERS corpus/builder USES core)
+endif()
+if(MODSCOPE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,20 @@
+# The libraries without which nothing builds. scripts/setup installs them on Debian.
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(LibXml2 REQUIRED)
+pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(XXHASH REQUIRED libxxhash>=0.8)
+
+# Looks for an optional library, and says whether the feature that needs it is on.
+macro(find_optional prefix wanted package feature)
+  set(HAS_${prefix} OFF)
+  if(${wanted})
+    pkg_check_modules(${prefix} QUIET IMPORTED_TARGET ${package})
+    if(${prefix}_FOUND)
+      set(HAS_${prefix} ON)
+    endif()
+  endif()
+  message(STATUS "modscope: ${feature} (${package}): ${HAS_${prefix}}")
+endmacro()

@@ -1,0 +1,20 @@
+# Each test_*.c is a Check program of its own.
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_room(support FOLDERS support USES replay builder PkgConfig::CHECK)
+target_sources(support PRIVATE support/main.c)
+target_compile_definitions(support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
+target_compile_options(support PUBLIC $<$<C_COMPILER_ID:Clang>:-Wno-gnu-zero-variadic-macro-arguments>)
+
+file(GLOB programs CONFIGURE_DEPENDS */test_*.c)
+foreach(source ${programs})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE support)
+  if(NOT source MATCHES "/replay/[^/]*$")
+    target_link_libraries(${name} PRIVATE analyzers)
+  endif()
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()
