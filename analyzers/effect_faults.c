@@ -48,26 +48,16 @@ static const struct {
     {MGT, ACTION_BASE_RATE, 0xFFFF, 0, 1499, RULE_EFFECT_PARAMETER, "is outside 1500 to 50066 Hz"},
     {MGT, ACTION_BASE_RATE, 0xFFFF, 50067, 0xFFFF, RULE_EFFECT_PARAMETER,
      "is outside 1500 to 50066 Hz"},
-    {MGT, ACTION_BASE_RATE, 0xFFFF, 0, 32767, RULE_MGT_ROUTINE_DIFFERS,
-     "gave 50066 Hz" ON_ORIGINAL},
-    {MGT, ACTION_FINETUNE, 0, 0, 0, RULE_MGT_ROUTINE_DIFFERS, "did nothing" ON_ORIGINAL},
+    /* The bugs that depend on the state of a voice are found in mgt_routine.c. */
     {MGT, ACTION_INVERT_LOOP, 0x0F00, 0x100, 0xF00, RULE_MGT_ROUTINE_DIFFERS,
      "did nothing" ON_ORIGINAL},
     {MGT, ACTION_REVERSE, 0, 0, 0, RULE_MGT_ROUTINE_DIFFERS, "did nothing" ON_ORIGINAL},
-    {MGT, ACTION_RETRIGGER, 0xF, 9, 13, RULE_MGT_ROUTINE_DIFFERS,
-     "raised the volume by 256 more" ON_ORIGINAL},
     {MGT, ACTION_ARPEGGIO_3, 0xF000, 0x1000, 0xF000, RULE_MGT_ROUTINE_DIFFERS,
-     "went up instead of down" ON_ORIGINAL},
-    {MGT, ACTION_ARPEGGIO_4, 0xF000, 0x1000, 0xF000, RULE_MGT_ROUTINE_DIFFERS,
      "went up instead of down" ON_ORIGINAL},
     {MGT, ACTION_NOTE_SLIDE, 0xFFFF, 1, 0xFF, RULE_MGT_ROUTINE_DIFFERS,
      "left the table instead of going down" ON_ORIGINAL},
     {MGT, ACTION_FINE_NOTE_SLIDE, 0xFFFF, 1, 0xFF, RULE_MGT_ROUTINE_DIFFERS,
      "left the table instead of going down" ON_ORIGINAL},
-    {MGT, ACTION_STEREO_SLIDE, 0, 0, 0, RULE_MGT_ROUTINE_DIFFERS,
-     "stored the right level as the left" ON_ORIGINAL},
-    {MGT, ACTION_FINE_STEREO_SLIDE, 0, 0, 0, RULE_MGT_ROUTINE_DIFFERS,
-     "stored the right level as the left" ON_ORIGINAL},
 };
 
 static struct effect_fault fault(enum rule rule, const char *text)
@@ -138,6 +128,13 @@ static struct effect_fault judge_in_context(const struct effect_context *context
     return found;
 }
 
+/* Volume column Fx takes tick 0 from the effect, on the routine as in our replay. */
+static bool is_hidden_by_column(struct cell cell, enum action action)
+{
+    return cell.volume >= 0xF0 && (action == ACTION_INVERT_LOOP || action == ACTION_REVERSE ||
+                                   action == ACTION_FINE_NOTE_SLIDE);
+}
+
 struct effect_fault judge_effect(const struct effect_context *context, struct cell cell)
 {
     const struct module *module = context->module;
@@ -157,7 +154,7 @@ struct effect_fault judge_effect(const struct effect_context *context, struct ce
             found = fault(parameter_faults[i].rule, parameter_faults[i].text);
         }
     }
-    return found;
+    return is_hidden_by_column(cell, action) ? fault(RULE_COUNT, NULL) : found;
 }
 
 struct effect_fault judge_mgt_columns(struct cell cell)

@@ -3,18 +3,25 @@
 #include "analyzers/cell_walk.h"
 #include "formats/notation.h"
 #include "formats/survey.h"
+#include "replay/megatracker.h"
 #include "replay/replay.h"
 
 enum {
     MOST_VOICES = 32,
-    FULL_VOLUME = 1024
+    SIGN_BIT = 0x8000, /* the routine compares some parameters as signed words */
+    ARPEGGIO_4_STEPS = 4
 };
 
 enum bug {
     BUG_SLIDE_WRAPS,
     BUG_OFFSET_CAP,
-    BUG_RETRIGGER_UNCAPPED,
+    BUG_VOLUME_UNCAPPED,
+    BUG_FINETUNE_IGNORED,
+    BUG_RETRIGGER_STEP,
     BUG_DELAY_PITCH,
+    BUG_ARPEGGIO_RISES,
+    BUG_STEREO_SIDE,
+    BUG_BASE_RATE,
     BUG_RELEASE,
     BUG_COUNT
 };
@@ -22,53 +29,137 @@ enum bug {
 /* A voice as the last tick left it. */
 struct channel_past {
     int32_t period, volume;
-    uint8_t playing;
-    bool was_sounding;
+    uint32_t offset;
+    uint8_t playing; /* outlasts a note cut, which the routine lacks */
 };
 
 static const char *const descriptions[BUG_COUNT] = {
     [BUG_SLIDE_WRAPS] = "wrapped round instead of stopping at the highest note",
     [BUG_OFFSET_CAP] = "was capped by the length of the sample played before it",
-    [BUG_RETRIGGER_UNCAPPED] = "took the volume above its maximum",
+    [BUG_VOLUME_UNCAPPED] = "took the volume above its maximum",
+    [BUG_FINETUNE_IGNORED] = "did nothing",
+    [BUG_RETRIGGER_STEP] = "raised the volume by 256 more",
     [BUG_DELAY_PITCH] = "gave the old sound the new pitch too early",
+    [BUG_ARPEGGIO_RISES] = "went up instead of down",
+    [BUG_STEREO_SIDE] = "stored the right level as the left",
+    [BUG_BASE_RATE] = "gave 50066 Hz",
     [BUG_RELEASE] = "played more of the loop instead of the sample's tail",
 };
 
-static enum bug bug_on_first_tick(const struct replay *replay, const struct channel_past *before,
-                                  const struct channel *now)
+static enum bug bug_if(bool shows, enum bug bug)
 {
-    const struct sound *old_sound = &replay->stage.sounds[before->playing];
-    bool has_note = now->cell.note >= MGT_FIRST_NOTE && now->cell.note <= MGT_LAST_NOTE;
-    if (now->action == ACTION_OFFSET && has_note && now->offset > old_sound->first_pass) {
-        return BUG_OFFSET_CAP;
-    }
-    if (now->action == ACTION_NOTE_DELAY && has_note && now->cell.parameter >> 8 > 1 &&
-        before->was_sounding) {
-        return BUG_DELAY_PITCH;
-    }
-    if (now->action == ACTION_RELEASE && before->was_sounding && old_sound->loop != LOOP_OFF &&
-        old_sound->first_pass < old_sound->length) {
-        return BUG_RELEASE;
-    }
-    return BUG_COUNT;
+    return shows ? bug : BUG_COUNT;
 }
 
-static enum bug bug_on_tick(const struct replay *replay, const struct channel_past *before,
+static bool offset_cap_differs(const struct stage *stage, const struct channel_past *before,
+                               const struct channel *now)
+{
+    uint32_t offset = now->cell.sample != 0 ? 0 : before->offset;
+    offset += now->cell.parameter != 0 ? now->cell.parameter * (uint32_t)MGT_OFFSET_UNIT : offset;
+    return mgt_has_note(now) && now->out.instrument != 0 &&
+           min_u32(offset, stage->sounds[before->playing].first_pass) != now->offset;
+}
+
+/* The routine takes the new pitch on tick 1, unless the note starts then anyway. */
+static bool delay_differs(const struct stage *stage, const struct channel *now)
+{
+    bool starts_by_tick_1 = mgt_xy(now) == 0 || (mgt_xy(now) == 1 && stage->tick.speed > 1);
+    return mgt_has_note(now) && !starts_by_tick_1 && now->voice.sample != 0 &&
+           mgt_note_period(now) != now->period;
+}
+
+static bool has_tail(const struct sound *sound)
+{
+    return sound->loop != LOOP_OFF && sound->first_pass < sound->length;
+}
+
+/* Only a voice with equal levels that keeps its right one comes out the same. */
+static bool stereo_slide_differs(const struct channel *now)
+{
+    return mgt_zt(now) != 0 || now->out.left != now->out.right;
+}
+
+/* The volume after the sample number and the volume column, and before the effect. */
+static int32_t volume_before_effect(const struct stage *stage, const struct channel_past *before,
+                                    const struct channel *now)
+{
+    bool is_first = stage->tick.tick == 0;
+    int32_t volume =
+        is_first && now->cell.sample != 0 ? selected_sound(stage, now)->volume : before->volume;
+    return mgt_column_volume(now->cell.volume, is_first, volume);
+}
+
+static enum bug retrigger_bug(const struct stage *stage, const struct channel_past *before,
+                              const struct channel *now)
+{
+    int32_t change = mgt_zt(now) & 15;
+    if (now->out.trigger == NO_FRAME || (stage->tick.tick == 0 && now->cell.note != 0)) {
+        return BUG_COUNT;
+    }
+    if (change < 0xE) {
+        return bug_if(change >= 9 && now->volume < MGT_FULL_VOLUME, BUG_RETRIGGER_STEP);
+    }
+    int32_t halves = change == 0xE ? 3 : 4;
+    return bug_if(volume_before_effect(stage, before, now) * halves / 2 > MGT_FULL_VOLUME,
+                  BUG_VOLUME_UNCAPPED);
+}
+
+static enum bug bug_on_first_tick(const struct stage *stage, const struct channel_past *before,
+                                  const struct channel *now)
+{
+    int32_t word = now->cell.parameter;
+    switch (now->action) {
+    case ACTION_OFFSET:
+        return bug_if(offset_cap_differs(stage, before, now), BUG_OFFSET_CAP);
+    case ACTION_VOLUME:
+        return bug_if(word >= SIGN_BIT, BUG_VOLUME_UNCAPPED);
+    case ACTION_FINE_SLIDE_UP:
+        return bug_if(word > (mgt_has_note(now) ? mgt_note_period(now) : before->period),
+                      BUG_SLIDE_WRAPS);
+    case ACTION_FINETUNE:
+        return bug_if(now->finetune != selected_sound(stage, now)->finetune, BUG_FINETUNE_IGNORED);
+    case ACTION_RETRIGGER:
+        return retrigger_bug(stage, before, now);
+    case ACTION_NOTE_DELAY:
+        return bug_if(delay_differs(stage, now), BUG_DELAY_PITCH);
+    case ACTION_FINE_STEREO_SLIDE:
+        return bug_if(stereo_slide_differs(now), BUG_STEREO_SIDE);
+    case ACTION_BASE_RATE:
+        return bug_if(word < SIGN_BIT, BUG_BASE_RATE);
+    case ACTION_RELEASE:
+        return bug_if(has_tail(&stage->sounds[now->out.sample]), BUG_RELEASE);
+    default:
+        return BUG_COUNT;
+    }
+}
+
+static enum bug bug_on_later_tick(const struct stage *stage, const struct channel_past *before,
+                                  const struct channel *now)
+{
+    switch (now->action) {
+    case ACTION_SLIDE_UP:
+        return bug_if(now->cell.parameter > before->period, BUG_SLIDE_WRAPS);
+    case ACTION_RETRIGGER:
+        return retrigger_bug(stage, before, now);
+    case ACTION_ARPEGGIO_4:
+        return bug_if(mgt_xy(now) >> 4 != 0 && stage->t == ARPEGGIO_4_STEPS - 1,
+                      BUG_ARPEGGIO_RISES);
+    case ACTION_STEREO_SLIDE:
+        return bug_if(stereo_slide_differs(now), BUG_STEREO_SIDE);
+    default:
+        return BUG_COUNT;
+    }
+}
+
+static enum bug bug_on_tick(const struct stage *stage, const struct channel_past *before,
                             const struct channel *now)
 {
-    unsigned change = now->cell.parameter & 15;
-    if (now->action == ACTION_RETRIGGER && change >= 14 && now->out.trigger != NO_FRAME &&
-        before->volume * (change == 14 ? 3 : 4) / 2 > FULL_VOLUME &&
-        (replay_tick(replay)->tick > 0 || now->cell.note == 0)) {
-        return BUG_RETRIGGER_UNCAPPED;
+    if (stage->tick.tick > 0) {
+        return bug_on_later_tick(stage, before, now);
     }
-    if (replay_tick(replay)->tick == 0) {
-        return hides_first_tick(replay_profile(replay), now->cell)
-                   ? BUG_COUNT
-                   : bug_on_first_tick(replay, before, now);
-    }
-    return now->action == ACTION_SLIDE_UP && now->cell.parameter > before->period ? BUG_SLIDE_WRAPS
-                                                                                  : BUG_COUNT;
+    return hides_first_tick(stage->performance.profile, now->cell)
+               ? BUG_COUNT
+               : bug_on_first_tick(stage, before, now);
 }
 
 static void report_bug(const struct replay *replay, uint32_t song, uint32_t channel, enum bug bug,
@@ -83,7 +174,8 @@ static void report_bug(const struct replay *replay, uint32_t song, uint32_t chan
     finding.order = known(tick->order);
     finding.pattern = known(tick->pattern);
     finding.channel = known(channel + 1);
-    for (size_t i = 0; i < findings->count; i++) {
+    /* From the end, where this rule's findings are. */
+    for (size_t i = findings->count; i-- > 0;) {
         if (findings->items[i].rule == finding.rule &&
             findings->items[i].at.offset == finding.at.offset) {
             return;
@@ -96,7 +188,9 @@ static void report_bug(const struct replay *replay, uint32_t song, uint32_t chan
 uint64_t check_mgt_routine(const struct module *module, uint32_t song, uint64_t ticks,
                            struct findings *findings)
 {
-    const uint64_t with_bugs = BIT(0x01) | BIT(0x09) | BIT(0x19) | BIT(0x1D) | BIT(0x38);
+    const uint64_t with_bugs = BIT(0x01) | BIT(0x09) | BIT(0x0C) | BIT(0x11) | BIT(0x15) |
+                               BIT(0x19) | BIT(0x1D) | BIT(0x21) | BIT(0x35) | BIT(0x36) |
+                               BIT(0x37) | BIT(0x38);
     struct replay replay;
     struct failure failure;
     if ((module->survey->effects & with_bugs) == 0 || ticks == 0) {
@@ -114,13 +208,12 @@ uint64_t check_mgt_routine(const struct module *module, uint32_t song, uint64_t 
            replay_step(&replay)) {
         for (uint32_t i = 0; i < replay_channels(&replay); i++) {
             const struct channel *now = &replay.stage.channels[i];
-            enum bug bug =
-                now->action != ACTION_NONE ? bug_on_tick(&replay, &before[i], now) : BUG_COUNT;
+            enum bug bug = bug_on_tick(&replay.stage, &before[i], now);
             if (bug != BUG_COUNT) {
                 report_bug(&replay, song, i, bug, findings);
             }
-            before[i] = (struct channel_past){now->period, now->volume, now->playing,
-                                              now->voice.sample != 0};
+            before[i] = (struct channel_past){now->period, now->volume, now->offset,
+                                              now->playing != 0 ? now->playing : before[i].playing};
         }
     }
     uint64_t played = replay.course.ticks + replay.course.work;

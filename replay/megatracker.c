@@ -5,7 +5,6 @@
 enum {
     INITIAL_PERIOD = 435200,
     INITIAL_BASE_RATE = 8363,
-    OFFSET_UNIT = 16,
     LOWEST_BASE_RATE = 1000,
     LOWEST_DOCUMENTED_BASE_RATE = 1500,
     HIGHEST_BASE_RATE = 50066
@@ -70,7 +69,7 @@ static void add_offset(const struct stage *stage, struct channel *channel)
 {
     uint8_t number = mgt_has_note(channel) ? channel->out.instrument : channel->playing;
     const struct sound *sound = &stage->sounds[number];
-    uint32_t step = channel->cell.parameter * (uint32_t)OFFSET_UNIT;
+    uint32_t step = channel->cell.parameter * (uint32_t)MGT_OFFSET_UNIT;
     if (follows_document(stage)) {
         step /= sound->frame_bytes;
     } else if (step == 0) {
@@ -138,19 +137,23 @@ static void start_sample_effect(const struct stage *stage, struct channel *chann
     }
 }
 
+static bool slides_to_notes(const struct channel *channel)
+{
+    return is_portamento(channel->action) || channel->cell.volume >> 4 == COLUMN_PORTAMENTO;
+}
+
 static void take_note(const struct stage *stage, struct channel *channel)
 {
-    bool slides = is_portamento(channel->action) || channel->cell.volume >> 4 == COLUMN_PORTAMENTO;
-    if (slides && mgt_has_note(channel)) {
+    bool effect_acts = !hides_first_tick(stage->performance.profile, channel->cell);
+    if (channel->action == ACTION_FINETUNE && effect_acts) {
+        channel->finetune = signed_nibble((unsigned)mgt_xy(channel));
+    }
+    if (slides_to_notes(channel) && mgt_has_note(channel)) {
         set_target(channel, mgt_note_period(channel));
         return;
     }
-    if (channel->action == ACTION_OFFSET &&
-        !hides_first_tick(stage->performance.profile, channel->cell)) {
+    if (channel->action == ACTION_OFFSET && effect_acts) {
         add_offset(stage, channel);
-    } else if (channel->action == ACTION_FINETUNE &&
-               !hides_first_tick(stage->performance.profile, channel->cell)) {
-        channel->finetune = signed_nibble((unsigned)mgt_xy(channel));
     }
     if (channel->action != ACTION_NOTE_DELAY) {
         play_note(stage, channel);
@@ -168,7 +171,6 @@ static void read_cell(struct stage *stage, struct channel *channel)
     }
     mgt_start_volume_column(stage, channel);
     take_note(stage, channel);
-    bool slides = is_portamento(channel->action) || channel->cell.volume >> 4 == COLUMN_PORTAMENTO;
     if (!hides_first_tick(stage->performance.profile, channel->cell)) {
         restore_if_listed(channel, restore_on_first_tick);
         mgt_start_pitch_effect(stage, channel);
@@ -176,7 +178,7 @@ static void read_cell(struct stage *stage, struct channel *channel)
         start_sample_effect(stage, channel);
         run_timed_effect(stage, channel);
     }
-    if (slides && stage_habit(stage, HABIT_PORTAMENTO_ONCE_A_ROW)) {
+    if (slides_to_notes(channel) && stage_habit(stage, HABIT_PORTAMENTO_ONCE_A_ROW)) {
         mgt_portamento(channel);
     }
 }

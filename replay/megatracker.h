@@ -7,7 +7,8 @@
 
 enum {
     MGT_FULL_VOLUME = 1024,
-    MGT_VOLUME_STEP = 16
+    MGT_VOLUME_STEP = 16,
+    MGT_OFFSET_UNIT = 16
 };
 
 /* The volume column's high nibble. */
@@ -61,6 +62,8 @@ void mgt_continue_pitch_effect(struct stage *stage, struct channel *channel);
 /* Volume and stereo levels. */
 void mgt_set_volume(struct channel *channel, int32_t volume);
 void mgt_change_retrigger_volume(const struct stage *stage, struct channel *channel);
+/* What a volume column makes of a volume on one tick. */
+int32_t mgt_column_volume(uint8_t column, bool is_first_tick, int32_t volume);
 void mgt_start_volume_column(struct stage *stage, struct channel *channel);
 void mgt_continue_volume_column(struct stage *stage, struct channel *channel);
 void mgt_start_level_effect(struct stage *stage, struct channel *channel);

@@ -70,21 +70,34 @@ static void run_column_on_every_tick(struct stage *stage, struct channel *channe
     }
 }
 
+static bool column_writes_volume(uint8_t column, bool is_first_tick)
+{
+    unsigned command = column >> 4;
+    bool slides = command == COLUMN_SLIDE_DOWN || command == COLUMN_SLIDE_UP;
+    return column >= FIRST_VOLUME && command <= COLUMN_FINE_UP && slides != is_first_tick;
+}
+
+int32_t mgt_column_volume(uint8_t column, bool is_first_tick, int32_t volume)
+{
+    if (!column_writes_volume(column, is_first_tick)) {
+        return volume;
+    }
+    bool lowers = column >> 4 == COLUMN_SLIDE_DOWN || column >> 4 == COLUMN_FINE_DOWN;
+    int32_t step = (column & 15) * (lowers ? -MGT_VOLUME_STEP : MGT_VOLUME_STEP);
+    return clamp_i32(column <= LAST_VOLUME ? (column - FIRST_VOLUME) * MGT_VOLUME_STEP
+                                           : volume + step,
+                     0, MGT_FULL_VOLUME);
+}
+
 void mgt_start_volume_column(struct stage *stage, struct channel *channel)
 {
-    int32_t value = channel->cell.volume;
-    int32_t x = value & 15;
-    if (value >= FIRST_VOLUME && value <= LAST_VOLUME) {
-        mgt_set_volume(channel, (value - FIRST_VOLUME) * MGT_VOLUME_STEP);
+    uint8_t column = channel->cell.volume;
+    int32_t x = column & 15;
+    if (column_writes_volume(column, true)) {
+        mgt_set_volume(channel, mgt_column_volume(column, true, channel->volume));
         return;
     }
-    switch (value >> 4) {
-    case COLUMN_FINE_DOWN:
-        change_volume(channel, -x * MGT_VOLUME_STEP);
-        break;
-    case COLUMN_FINE_UP:
-        change_volume(channel, x * MGT_VOLUME_STEP);
-        break;
+    switch (column >> 4) {
     case COLUMN_VIBRATO_SPEED:
         channel->vibrato.speed = (uint8_t)x;
         break;
@@ -103,13 +116,12 @@ void mgt_start_volume_column(struct stage *stage, struct channel *channel)
 
 void mgt_continue_volume_column(struct stage *stage, struct channel *channel)
 {
-    unsigned command = channel->cell.volume >> 4;
-    int32_t x = channel->cell.volume & 15;
-    if (command == COLUMN_SLIDE_DOWN) {
-        change_volume(channel, -x * MGT_VOLUME_STEP);
-    } else if (command == COLUMN_SLIDE_UP) {
-        change_volume(channel, x * MGT_VOLUME_STEP);
-    } else if (command == COLUMN_PORTAMENTO && !stage_habit(stage, HABIT_PORTAMENTO_ONCE_A_ROW)) {
+    uint8_t column = channel->cell.volume;
+    int32_t x = column & 15;
+    if (column_writes_volume(column, false)) {
+        mgt_set_volume(channel, mgt_column_volume(column, false, channel->volume));
+    } else if (column >> 4 == COLUMN_PORTAMENTO &&
+               !stage_habit(stage, HABIT_PORTAMENTO_ONCE_A_ROW)) {
         mgt_portamento(channel);
     } else {
         run_column_on_every_tick(stage, channel, x);
