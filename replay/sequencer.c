@@ -143,7 +143,8 @@ static void ask_break(struct sequencer *sequencer, uint32_t parameter)
 static void set_loop_count(struct sequencer *sequencer, uint32_t slot, uint32_t count)
 {
     struct pattern_loop *loop = &sequencer->loops[slot];
-    uint64_t key = (uint64_t)slot << 16;
+    /* The high bit keeps a count from cancelling an order and row, once the two are mixed. */
+    uint64_t key = BIT(62) | (uint64_t)slot << 16;
     sequencer->loop_counts ^= scramble(key | loop->count) ^ scramble(key | count);
     loop->count = (uint16_t)count;
 }
