@@ -78,7 +78,8 @@ static const struct profile profiles[] = {
     {"documented", MOD_DOCUMENT, .speed_rule = SPEED_ONLY, .only_for = SOUNDTRACKERS_AND_STARTREKKER},
     {"documented", MOD_DOCUMENT, .speed_rule = SPEED_UP_TO_32},
     {"documented", MTM, .effects = EFFECTS_MTM_DOCUMENT, .speed_rule = SPEED_BELOW_32,
-     .habits = BIT(HABIT_PORTAMENTO_ONCE_A_ROW) | BIT(HABIT_FILTER_1_IS_ON)},
+     .habits = BIT(HABIT_PORTAMENTO_ONCE_A_ROW) | BIT(HABIT_FILTER_1_IS_ON) |
+               BIT(HABIT_OFFSET_WRAPS) | BIT(HABIT_FINETUNE_STICKS)},
     {"documented", ANY_669, FIXED_CLOCK(8740 * 428), .effects = EFFECTS_COMPOSER669, .tempo = 80,
      .habits = BIT(HABIT_RESTARTS) | BIT(HABIT_PORTAMENTO_ONCE_A_ROW)},
     {"documented", MGT,
