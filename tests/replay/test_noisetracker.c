@@ -1,0 +1,107 @@
+/* NoiseTracker and Startrekker, where they differ from ProTracker and from each other. */
+#include "tests/support/replay_case.h"
+
+#define NT "noisetracker"
+#define NT1 "noisetracker-1.1"
+
+static const struct replay_case cases[] = {
+    {"periods play as stored, without finetune",
+     NT,
+     {.samples = {{.length = 64, .finetune = 7}}, .patterns = {"p430 01; p100"}},
+     "period: 430*6 100"},
+    {"0xy plays base, x, y",
+     NT,
+     {.patterns = {"C-2 01 047"}},
+     "period: 428 339 285 428 339 285 428"},
+    {"0xy goes no higher than B-3", NT, {.patterns = {"A#3 01 01C"}}, "period: 120 113 113"},
+    {"1xy stops at 113 without wrapping",
+     NT,
+     {.patterns = {"C-2 01 1FF"}},
+     "period: 428 173 113*5"},
+    {"2xy stops at 856", NT, {.patterns = {"C#1 01 214"}}, "period: 808 828 848 856*3"},
+    {"3xy aims at the stored period",
+     NT,
+     {.patterns = {"C-2 01; p400 . 304; . . 300"}},
+     "period@6: 428 424 420 416 412 408 408 404 400 400; trigger@6: -"},
+    {"4xy does not return on the first tick",
+     NT,
+     {.patterns = {"C-2 01 448; . . 400"}},
+     "period: 428 428 434 439 442 443 443 442"},
+    {"4xy remembers its whole byte", NT, {.patterns = {"C-2 01 448; . . 404"}}, "period@7: 435*5"},
+    {"a note restarts the vibrato",
+     NT,
+     {.patterns = {"C-2 01 448; C-2 . 400"}},
+     "period@6: 428 428 434"},
+    {"1.1 has twice the vibrato",
+     NT1,
+     {.patterns = {"C-2 01 448"}},
+     "period: 428 428 440 450 457 459"},
+    {"5xy and 6xy",
+     NT,
+     {.patterns = {"C-2 01|C-2 01 488; D-2 . 302|. . 602; . . 503"}},
+     "period@12: 418 416; volume@12: 64 61; period/2@7: 417; volume/2@6: 64 62"},
+    {"1.1 has no 5xy or 6xy",
+     NT1,
+     {.patterns = {"C-2 01 503; . . 603"}},
+     "volume: 64*12; trigger: 0"},
+    {"there is no 7xy or 9xy",
+     NT,
+     {.patterns = {"C-2 02 784; C-2 02 902"}},
+     "volume: 32*6; trigger@6: 0"},
+    {"Axy slides from a stored Cxy", NT, {.patterns = {"C-2 01 C10; . . A01"}}, "volume: 16*7 15"},
+    {"1.1 does not store Cxy", NT1, {.patterns = {"C-2 01 C10; ; . . A01"}}, "volume: 16*13 63"},
+    {"every Exy is the filter",
+     NT,
+     {.patterns = {"C-2 01 EC2; . . E61; . . EE2"}},
+     "filter: 1*6 0*6 1; volume: 64*6; ticks: 384"},
+    {"a lone number swaps when the pass ends",
+     NT,
+     {.patterns = {"C-2 03; . 01"}},
+     "sample: 3*10 1; volume@5: 48 64"},
+    {"Fxy is capped at 31", NT, {.patterns = {". . F7D"}}, "speed: 31; tempo: 125*2"},
+    {"F00 is speed 1", NT, {.patterns = {". . F00"}}, "speed: 1; ticks: 64"},
+    {"1.1 ignores F00", NT1, {.patterns = {". . F00"}}, "ticks: 384"},
+    {"Dxy goes to row 0", NT, {.patterns = {". . D16", ""}}, "rows: 0.0 1.0"},
+    {"Bxy jumps", NT, {.patterns = {". . B02", "", ""}}, "rows: 0.0 2.0"},
+    {"two breaks are one", NT, {.patterns = {". . D00|. . D00", ""}}, "rows: 0.0 1.0"},
+    {"in 1.1 two breaks cancel, and a third counts",
+     NT1,
+     {.patterns = {". . D00|. . D00; . . D00|. . D00|. . D00", ""}},
+     "rows: 0.0 0.1 1.0"},
+    {"in 1.1 a break cancels a jump", NT1, {.patterns = {". . B01|. . D00", ""}}, "rows: 0.0 0.1"},
+    {"the song restarts at its restart order",
+     NT,
+     {.patterns = {". . B02", ". . D00", ". . D00"}, .restart = 1},
+     "rows: 0.0 2.0 1.0; ticks: 18"},
+
+    {"Startrekker caps Fxy, and F00 is speed 1",
+     "startrekker",
+     {.tag = "FLT4", .patterns = {". . F40; . . F00"}},
+     "speed: 31*31 1"},
+    {"Startrekker breaks to row 0",
+     "startrekker",
+     {.tag = "FLT4", .patterns = {". . D16", ""}},
+     "rows: 0.0 1.0"},
+    {"FLT8 plays both blocks of a pair",
+     "startrekker",
+     {.tag = "FLT8",
+      .channels = 8,
+      .patterns = {"C-2 01||||D-2 02", "E-2 01|||||||F-2 03"},
+      .orders = {"1 0"}},
+     "pattern: 1; period: 339; period/8: 320; period@384: 428; period/5@384: 381; ticks: 768"},
+    {"FLT8's second half has effects too",
+     "startrekker",
+     {.tag = "FLT8", .channels = 8, .patterns = {"||||C-2 01 102|. . F03"}},
+     "period/5: 428 426 424; ticks: 192; left/5: 255; right/6: 255"},
+};
+
+START_TEST(plays_as_described)
+{
+    check_replay_case(&cases[_i]);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    ADD_TABLE_TEST(tests, plays_as_described, cases);
+}
