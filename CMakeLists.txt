@@ -8,7 +8,8 @@ project(modscope VERSION ${version} LANGUAGES C
 option(MODSCOPE_WITH_LIBARCHIVE "Open archives, if libarchive is present" ON)
 option(MODSCOPE_WITH_LIBANCIENT "Open crunched files, if libancient is present" ON)
 option(MODSCOPE_WITH_PLAYERS "Build an adapter for each player library that is present" ON)
-option(MODSCOPE_TESTS "Build the tests, the corpus builder and the benchmark" OFF)
+option(MODSCOPE_TESTS "Build the tests and the corpus builder" OFF)
+option(MODSCOPE_BENCHMARK "Build the peers that scripts/bench times" OFF)
 option(MODSCOPE_FUZZ "Build the fuzzing harnesses" OFF)
 option(MODSCOPE_SANITIZE "Build with ASan and UBSan" OFF)
 option(MODSCOPE_STRICT "Treat warnings as errors" OFF)
@@ -31,13 +32,27 @@ add_room(core FOLDERS core USES ZLIB::ZLIB PkgConfig::NETTLE)
 add_room(formats FOLDERS formats formats/containers USES core)
 add_room(replay FOLDERS replay replay/trace replay/diff replay/players USES formats m)
 add_room(analyzers FOLDERS analyzers USES replay)
+add_room(report FOLDERS report USES analyzers LibXml2::LibXml2 PkgConfig::JANSSON)
+add_room(cli FOLDERS cli cli/commands cli/baseline USES report Threads::Threads)
 target_include_directories(replay PRIVATE ${XXHASH_INCLUDE_DIRS})
 
+add_executable(modscope cli/main.c)
+target_link_libraries(modscope PRIVATE cli)
+
+# The program finds its adapters from its own place, so an installed tree can be moved.
+file(RELATIVE_PATH adapters_from_program ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_LIBEXECDIR}/modscope)
+target_compile_definitions(cli PRIVATE MODSCOPE_ADAPTERS_FROM_PROGRAM="${adapters_from_program}")
+
+include(cmake/page.cmake)
 include(cmake/containers.cmake)
 include(cmake/adapters.cmake)
 
 if(MODSCOPE_TESTS OR MODSCOPE_FUZZ)
   add_room(builder FOLDERS corpus/builder USES core)
+endif()
+if(MODSCOPE_BENCHMARK)
+  add_subdirectory(tests/bench)
 endif()
 if(MODSCOPE_TESTS)
   enable_testing()

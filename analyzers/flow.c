@@ -163,7 +163,11 @@ static bool check_song(struct flow *flow, const struct profile *profile)
 
 void check_flow(const struct module *module, struct findings *findings, uint64_t row_budget)
 {
-    struct missing_sound missing = find_missing_sound(module);
+    if (module->song_count == 0) {
+        return;
+    }
+    const struct profile *profile = choose_profile(module, findings->arena).profile;
+    struct missing_sound missing = find_missing_sound(module, profile);
     if (missing.what != NULL) {
         findings_add(findings,
                      FINDING(RULE_SOUND_NOT_REPLAYED, missing.evidence,
@@ -171,8 +175,6 @@ void check_flow(const struct module *module, struct findings *findings, uint64_t
                      "The song seems to use %s; modscope does not replay that.", missing.what);
     }
     struct flow flow = {module, findings, row_budget, 0};
-    const struct profile *profile =
-        module->song_count > 0 ? choose_profile(module, findings->arena).profile : NULL;
     for (; flow.song < module->song_count; flow.song++) {
         if (!check_song(&flow, profile)) {
             findings_add(findings,

@@ -4,16 +4,17 @@
 #include "formats/mod_tags.h"
 #include "formats/survey.h"
 
-/* Valid notes outside the Amiga's range are one cause; every other bad value is its own. */
+/* Notes from a wider range are one cause, and so are those from a table that is rounded another
+ * way. Every other bad value is its own. */
 enum {
-    WIDE_NOTES = 0
+    WIDE_NOTES,
+    ROUNDED_NOTES,
+    FIRST_OWN_CAUSE
 };
 
 static bool has_amiga_range(const struct module *module)
 {
-    return module->has_15_samples || module->dialect == DIALECT_PROTRACKER ||
-           module->dialect == DIALECT_NOISETRACKER || module->dialect == DIALECT_STARTREKKER ||
-           (has_trait(module->tag, TRAIT_OPEN) && module->channels == 4);
+    return is_for_amiga(module) || (has_trait(module->tag, TRAIT_OPEN) && module->channels == 4);
 }
 
 static bool is_bad_note(const struct module *module, unsigned note)
@@ -26,10 +27,12 @@ static bool is_bad_note(const struct module *module, unsigned note)
            (is_strict && !is_amiga_period(note));
 }
 
-static bool is_wide_note(const struct module *module, unsigned note)
+static uint32_t cause_of_note(const struct module *module, unsigned note, uint32_t *causes)
 {
-    return module->format == FORMAT_MOD && is_note_period(note, false) &&
-           !is_amiga_period(note_period(nearest_note(note)));
+    if (module->format != FORMAT_MOD || !is_note_period(note, false)) {
+        return (*causes)++;
+    }
+    return is_amiga_period(note_period(nearest_note(note))) ? ROUNDED_NOTES : WIDE_NOTES;
 }
 
 static void report_note(const struct module *module, const struct cell_group *group,
@@ -59,7 +62,7 @@ static uint32_t number_bad_notes(const struct module *module, uint16_t **numbers
                                  struct arena *arena)
 {
     const uint8_t *seen = module->survey->notes;
-    uint32_t count = 1;
+    uint32_t count = FIRST_OWN_CAUSE;
     for (unsigned note = survey_next(seen, 1, PERIOD_COUNT); note < PERIOD_COUNT;
          note = survey_next(seen, note + 1, PERIOD_COUNT)) {
         if (!is_bad_note(module, note)) {
@@ -69,7 +72,7 @@ static uint32_t number_bad_notes(const struct module *module, uint16_t **numbers
         if (*numbers == NULL) {
             return 0;
         }
-        (*numbers)[note] = (uint16_t)(1 + (is_wide_note(module, note) ? WIDE_NOTES : count++));
+        (*numbers)[note] = (uint16_t)(1 + cause_of_note(module, note, &count));
     }
     return *numbers != NULL ? count : 0;
 }
@@ -84,7 +87,10 @@ static void check_note_values(const struct module *module, struct findings *find
         return;
     }
     for (struct cell_walk walk = walk_played_cells(module, UINT64_MAX); cell_walk_next(&walk);) {
-        if (numbers[walk.at.cell.note] != 0) {
+        /* A cell with an impossible sample number is damaged as a whole, and reported as that. */
+        bool is_damaged =
+            module->format == FORMAT_MOD && walk.at.cell.sample > module->declared_samples;
+        if (numbers[walk.at.cell.note] != 0 && !is_damaged) {
             cell_group_add(module, &groups[numbers[walk.at.cell.note] - 1], walk.at);
         }
     }
@@ -127,13 +133,19 @@ static struct finding at_impossible_sample(const struct module *module, enum rul
     return finding;
 }
 
-/* Played cells are listed singly, unless the whole pattern is noise. */
-static void check_mod_pattern(const struct module *module, uint32_t pattern,
+static void widen(struct finding *whole, const struct finding *cell)
+{
+    uint64_t start = min_u64(whole->at.offset, cell->at.offset);
+    whole->at = span_at(start, max_u64(span_end(whole->at), span_end(cell->at)) - start);
+    whole->count.value++;
+}
+
+/* Played cells are listed singly. Those of noise, and of unplayed patterns, go into `whole`. */
+static void check_mod_pattern(const struct module *module, uint32_t pattern, struct finding *whole,
                               struct findings *findings)
 {
     bool is_played = module->patterns[pattern].is_played;
     bool lists_each = is_played && !pattern_is_noise(module, pattern);
-    struct finding whole = {.count = known(0)};
     for (uint32_t i = 0; i < STANDARD_ROWS * module->channels; i++) {
         if (module_cell(module, pattern, i / module->channels, i % module->channels).sample <=
             module->declared_samples) {
@@ -144,18 +156,26 @@ static void check_mod_pattern(const struct module *module, uint32_t pattern,
         if (lists_each) {
             findings_add(findings, &finding, "The cell names sample %d, but the format holds %u.",
                          (int)finding.found.value, module->declared_samples);
-        } else if (whole.count.value++ == 0) {
-            whole = finding;
-            whole.count = known(1);
+        } else if (whole->count.is_known) {
+            widen(whole, &finding);
         } else {
-            uint64_t start = min_u64(whole.at.offset, finding.at.offset);
-            whole.at = span_at(start, max_u64(span_end(whole.at), span_end(finding.at)) - start);
+            *whole = finding;
+            whole->count = known(1);
         }
     }
-    if (whole.count.value > 0) {
-        findings_add(findings, &whole, "Pattern %u %s names samples above %u.", pattern,
-                     is_played ? "is noise, not cells: it" : "is never played, but",
+}
+
+static void report_damage(const struct module *module, struct finding *whole,
+                          struct findings *findings)
+{
+    if (whole->count.is_known) {
+        findings_add(findings, whole, "From pattern %d on, %s; %d cell%s a sample above %u.",
+                     (int)whole->pattern.value,
+                     whole->rule == RULE_SAMPLE_NUMBER ? "the song plays noise, not cells"
+                                                       : "data that is never played is damaged",
+                     (int)whole->count.value, whole->count.value == 1 ? " names" : "s name",
                      module->declared_samples);
+        *whole = (struct finding){0};
     }
 }
 
@@ -183,9 +203,18 @@ void check_notes(const struct module *module, struct findings *findings)
         }
         return;
     }
+    /* Damage that runs on through several patterns is one cause. */
+    struct finding played = {0};
+    struct finding unplayed = {0};
     for (uint32_t pattern = 0; pattern < module->pattern_count; pattern++) {
         if (names_impossible_sample(module, pattern)) {
-            check_mod_pattern(module, pattern, findings);
+            check_mod_pattern(module, pattern,
+                              module->patterns[pattern].is_played ? &played : &unplayed, findings);
+        } else {
+            report_damage(module, &played, findings);
+            report_damage(module, &unplayed, findings);
         }
     }
+    report_damage(module, &played, findings);
+    report_damage(module, &unplayed, findings);
 }

@@ -62,12 +62,6 @@ static void check_volume(const struct module *module, uint32_t number, struct fi
     }
 }
 
-static bool is_for_amiga(const struct module *module)
-{
-    return module->dialect == DIALECT_PROTRACKER || module->dialect == DIALECT_NOISETRACKER ||
-           module->dialect == DIALECT_STARTREKKER || module->has_15_samples;
-}
-
 static bool has_zero_repeat(const struct module *module, const struct sample *sample)
 {
     return sample->loop_length == 0 && sample->length > 2 && is_for_amiga(module);

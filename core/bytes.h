@@ -102,16 +102,17 @@ static inline uint64_t load_le64(const uint8_t *at)
     return (uint64_t)load_le32(at + 4) << 32 | load_le32(at);
 }
 
-/* `size` is 1, 2 or 4. */
+/* `size` is 1 to 4. */
 static inline uint32_t load_number(const uint8_t *at, unsigned size, enum byte_order order)
 {
-    if (size == 1) {
-        return at[0];
+    if (size <= 2) {
+        return size == 1 ? at[0] : (order == ORDER_BIG_ENDIAN ? load_be16 : load_le16)(at);
     }
-    if (order == ORDER_BIG_ENDIAN) {
-        return size == 2 ? load_be16(at) : load_be32(at);
+    uint32_t value = 0;
+    for (unsigned i = 0; i < size; i++) {
+        value = value << 8 | at[order == ORDER_BIG_ENDIAN ? i : size - 1 - i];
     }
-    return size == 2 ? load_le16(at) : load_le32(at);
+    return value;
 }
 
 static inline void store_number(uint8_t *at, unsigned size, enum byte_order order, uint64_t value)

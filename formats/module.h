@@ -187,6 +187,13 @@ static inline bool has_clue(const struct module *module, enum clue clue)
     return (module->clues & BIT(clue)) != 0;
 }
 
+/* Whether it was made for the Amiga's own four voices and three octaves. */
+static inline bool is_for_amiga(const struct module *module)
+{
+    return module->dialect == DIALECT_PROTRACKER || module->dialect == DIALECT_NOISETRACKER ||
+           module->dialect == DIALECT_STARTREKKER || module->has_15_samples;
+}
+
 static inline uint32_t full_volume(enum format format)
 {
     return format == FORMAT_MGT || format == FORMAT_MGS ? 1024 : 64;

@@ -97,7 +97,7 @@ static struct missing_sound find_wavetable(const struct module *module)
     return find_effect(module, BIT(7), "His Master's Noise table arpeggios (7xy)");
 }
 
-struct missing_sound find_missing_sound(const struct module *module)
+struct missing_sound find_missing_sound(const struct module *module, const struct profile *profile)
 {
     if (has_trait(module->tag, TRAIT_MIDI)) {
         return (struct missing_sound){"MIDI notes in channels 5 to 8",
@@ -106,7 +106,7 @@ struct missing_sound find_missing_sound(const struct module *module)
     if (has_trait(module->tag, TRAIT_HIS_MASTERS)) {
         return find_wavetable(module);
     }
-    if (module->dialect == DIALECT_SOUNDTRACKER_II || module->dialect == DIALECT_SOUNDTRACKER_IV) {
+    if (effect_table(profile->effects)->actions[0x3] == ACTION_MODULATION) {
         return find_effect(module, BIT(0xC) - BIT(0x3),
                            "Soundtracker's hardware modulation (3xx to Bxx)");
     }

@@ -21,6 +21,6 @@ struct missing_sound {
     uint32_t sample; /* 0 if none is to blame */
 };
 
-struct missing_sound find_missing_sound(const struct module *module);
+struct missing_sound find_missing_sound(const struct module *module, const struct profile *profile);
 
 #endif

@@ -15,18 +15,24 @@ static const struct engine *const engines[] = {
     [ENGINE_MEGATRACKER] = &megatracker_engine,
 };
 
-static bool pick_profile(struct replay *replay, const struct module *module, const char *name,
-                         struct profile_choice *choice, struct failure *failure)
+bool replay_can_play(const struct module *module, const struct replay_options *options,
+                     struct failure *failure)
 {
-    *choice = name != NULL ? (struct profile_choice){profile_named(name, module), "asked for"}
-                           : choose_profile(module, &replay->arena);
-    if (choice->profile != NULL) {
+    if (module->song_count == 0) {
+        return fail_with(failure,
+                         "it holds no song to play; modscope inspect shows what it does hold");
+    }
+    if (options->song < 1 || options->song > module->song_count) {
+        return fail_with(failure, "there is no song %u; --song takes 1 to %u", options->song,
+                         module->song_count);
+    }
+    if (options->profile == NULL || profile_named(options->profile, module) != NULL) {
         return true;
     }
     struct buffer names = {0};
     list_profiles(&names, module->format);
-    failure_set(failure, "the profile \"%s\" does not play %s files; use one of: %s", name,
-                format_name(module->format), buffer_string(&names));
+    failure_set(failure, "the profile \"%s\" does not play %s files; use one of: %s",
+                options->profile, format_name(module->format), buffer_string(&names));
     buffer_free(&names);
     return false;
 }
@@ -80,18 +86,13 @@ static bool set_stage(struct replay *replay, struct performance performance,
 static bool prepare(struct replay *replay, const struct module *module,
                     const struct replay_options *options, struct failure *failure)
 {
-    if (module->song_count == 0) {
-        return fail_with(failure,
-                         "it holds no song to play; modscope inspect shows what it does hold");
-    }
-    if (options->song < 1 || options->song > module->song_count) {
-        return fail_with(failure, "there is no song %u; --song takes 1 to %u", options->song,
-                         module->song_count);
-    }
-    struct profile_choice choice;
-    if (!pick_profile(replay, module, options->profile, &choice, failure)) {
+    if (!replay_can_play(module, options, failure)) {
         return false;
     }
+    struct profile_choice choice =
+        options->profile != NULL
+            ? (struct profile_choice){profile_named(options->profile, module), "asked for"}
+            : choose_profile(module, &replay->arena);
     struct performance performance =
         perform(module, options->song - 1, choice.profile, options->clock);
     replay->profile_reason = choice.reason;

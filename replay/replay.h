@@ -29,6 +29,10 @@ struct replay {
     struct duration tick_duration, elapsed;
 };
 
+/* Whether the module has the song, and its format the profile. */
+bool replay_can_play(const struct module *module, const struct replay_options *options,
+                     struct failure *failure);
+
 /* On failure there is nothing to close. The module must outlive the replay. */
 bool replay_open(struct replay *replay, const struct module *module,
                  const struct replay_options *options, struct failure *failure);

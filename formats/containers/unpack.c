@@ -15,7 +15,7 @@ struct meter {
     struct unpacker *unpacker;
     struct stream *source;
     uint64_t count;
-    bool may_be_large; /* a compressed tar passes through and is never held */
+    bool may_be_large; /* it passes through and is never held */
 };
 
 static void open_item(struct unpacker *unpacker, struct item *item, uint64_t depth, int descriptor);
@@ -109,14 +109,16 @@ void visit_member(struct container *container, const char *name, struct stream *
                   uint64_t declared_size)
 {
     const struct item *outer = container->item;
-    struct meter meter = {container->unpacker, stream, 0, is_compressed_tar(container, stream)};
+    bool is_tar = is_compressed_tar(container, stream);
+    struct meter meter = {container->unpacker, stream, 0,
+                          is_tar || container->unpacker->request->streams_members};
     struct stream metered;
     stream_open(&metered, read_metered, &meter);
     struct item item = {outer->member, outer->name,       &metered,      UNKNOWN_SIZE,
                         {0},           outer->held_bytes, outer->limits, false};
 
     struct buffer path = {0};
-    if (!meter.may_be_large) {
+    if (!is_tar) {
         buffer_printf(&path, "%s%s", outer->member != NULL ? outer->member : "",
                       outer->member != NULL ? "/" : "");
         size_t own_name = path.size;
@@ -130,7 +132,8 @@ void visit_member(struct container *container, const char *name, struct stream *
     }
     if (path.failed) {
         stream_fail_memory(&metered);
-    } else if (declared_size != UNKNOWN_SIZE && declared_size > outer->limits->module_bytes) {
+    } else if (!meter.may_be_large && declared_size != UNKNOWN_SIZE &&
+               declared_size > outer->limits->module_bytes) {
         /* To pass over it, the library may have to unpack it. */
         charge(container->unpacker, &metered, declared_size);
         refuse_size(&metered, outer->limits);
@@ -139,7 +142,7 @@ void visit_member(struct container *container, const char *name, struct stream *
         charge(container->unpacker, &metered, CHARGE_PER_MEMBER);
     }
     container->members++;
-    open_item(container->unpacker, &item, container->depth - meter.may_be_large, -1);
+    open_item(container->unpacker, &item, container->depth - is_tar, -1);
     container->has_reported_failure = stream_failed(&metered) && stream_failed(outer->stream);
     stream_close(&metered);
     buffer_free(&path);

@@ -23,6 +23,7 @@ struct unpack_request {
     const char *as; /* a format or layout to force on whatever is no container, or NULL */
     bool (*visit)(void *context, struct item *item); /* false to stop */
     void *context;
+    bool streams_members; /* the visitor holds none whole, so their size has no limit of its own */
 };
 
 /* `descriptor` is the regular file behind the stream, or -1; with it, a large archive need not be

@@ -168,6 +168,11 @@ bool playback_open(struct playback *playback, const struct playback_request *req
     }
     struct replay_options options = request->options;
     options.profile = request->player->profile != NULL ? request->player->profile : options.profile;
+    playback->limited = (struct trace_source){.read = read_limited};
+    playback->source = &playback->limited;
+    if (!replay_can_play(request->module, &options, &playback->limited.failure)) {
+        return true; /* a refusal, as another player's would be */
+    }
     if (!replay_open(&playback->own_replay, request->module, &options, failure)) {
         return false;
     }

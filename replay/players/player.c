@@ -119,20 +119,6 @@ static bool is_reference(const char *name, size_t length)
            (length == own || name[own] == ':');
 }
 
-bool check_player_definitions(const struct player_catalogue *catalogue, struct failure *failure)
-{
-    for (size_t i = 0; i < catalogue->definition_count; i++) {
-        const char *definition = catalogue->definitions[i];
-        size_t length = strcspn(definition, "=,");
-        if (length == 0 || definition[length] != '=' || is_reference(definition, length)) {
-            return fail_with(failure,
-                             "--define-player takes NAME='program args {}', with a name that "
-                             "is not \"reference\" and has no comma");
-        }
-    }
-    return true;
-}
-
 static bool find_adapter(const struct player_catalogue *catalogue, size_t index,
                          struct player *player, struct failure *failure)
 {

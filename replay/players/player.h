@@ -22,9 +22,6 @@ struct player_catalogue {
     const char *const *adapter_folders; /* ended by NULL */
 };
 
-/* Checks that each definition can be read, whether or not it is used. */
-bool check_player_definitions(const struct player_catalogue *catalogue, struct failure *failure);
-
 /* Fails if the name is unknown or its program is missing. */
 bool find_player(const struct player_catalogue *catalogue, const char *name, struct player *player,
                  struct failure *failure);

@@ -33,8 +33,10 @@ void trace_writer_begin(struct trace_writer *writer, struct trace_source *source
     write_source_line(out, source, HEADER_PROFILE);
     if (replay != NULL) {
         write_header_line(out, "reason", replay->profile_reason, text_escape);
-        write_header_line(out, "not-replayed",
-                          find_missing_sound(replay->stage.performance.module).what, text_escape);
+        write_header_line(
+            out, "not-replayed",
+            find_missing_sound(replay->stage.performance.module, replay_profile(replay)).what,
+            text_escape);
     }
     write_source_line(out, source, HEADER_CLOCK);
     write_source_line(out, source, HEADER_SONG);

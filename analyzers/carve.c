@@ -1,0 +1,102 @@
+#include "analyzers/carve.h"
+
+#include "analyzers/carve_proof.h"
+#include "analyzers/carve_scan.h"
+#include "formats/mod.h"
+
+enum {
+    /* Holds the first pattern that any usual song plays, and all that decides a MOD's size. */
+    LOOK_AHEAD = MOD_HEADER_SIZE + MOD_PATTERN_LIMIT * 8 * MOD_BLOCK_SIZE,
+    SCAN_BYTES = 4 << 20,
+    FIRST_MEASURE = 4096,
+};
+
+static void advance(struct carver *carver, size_t length)
+{
+    stream_consume(carver->stream, length);
+    carver->offset += length;
+}
+
+/* A header without a signature can also be read a few records early. The better reading wins. */
+static size_t settle_start(struct bytes window, size_t start, struct detection *detection,
+                           struct arena *arena)
+{
+    size_t end = min_u64(window.size, start + MOD_HEADER_SIZE);
+    for (size_t at = start;
+         detection->score < SCORE_FITTING && (at = next_candidate(window, at + 1, end)) < end;) {
+        struct detection rival = prove_module(bytes_from(window, at), arena);
+        if (rival.layout != NULL && rival.score > detection->score) {
+            *detection = rival;
+            start = at;
+        }
+    }
+    return start;
+}
+
+/* Leaves the stream at the start of the next module, and returns its layout. */
+static const struct layout *seek_module(struct carver *carver, struct arena *arena)
+{
+    while (arena->state == ARENA_OK) {
+        /* After a find, what is already buffered is used up before anything is moved. */
+        struct bytes window = stream_peek(carver->stream, 0);
+        window = window.size > (size_t)2 * LOOK_AHEAD
+                     ? window
+                     : stream_peek(carver->stream, SCAN_BYTES + LOOK_AHEAD);
+        size_t end = carver->stream->at_end ? window.size : window.size - LOOK_AHEAD;
+        if (end == 0) {
+            return NULL;
+        }
+        for (size_t at = 0; (at = next_candidate(window, at, end)) < end; at++) {
+            struct detection detection =
+                prove_module(bytes_slice(window, span_at(at, LOOK_AHEAD)), arena);
+            if (detection.layout != NULL) {
+                advance(carver, settle_start(window, at, &detection, arena));
+                return detection.layout;
+            }
+        }
+        advance(carver, end);
+    }
+    return NULL;
+}
+
+/* Each load learns of more bytes, until the module declares no more than it was given. */
+static void measure(struct carver *carver, struct carve_find *find, struct arena *arena)
+{
+    uint64_t limit = carver->limits->module_bytes;
+    uint64_t wanted = find->layout->format == FORMAT_MOD ? LOOK_AHEAD : FIRST_MEASURE;
+    for (bool needs_more = true; needs_more;) {
+        struct bytes bytes = bytes_slice(stream_peek(carver->stream, wanted), span_at(0, wanted));
+        struct arena scratch = arena_with_budget(carver->limits->held_bytes);
+        struct findings findings = {.arena = &scratch};
+        struct module module;
+        module_load(&module, bytes, find->layout, (struct load_options){.open_ended = true},
+                    &findings);
+        find->declared_size = module.declared_size;
+        find->bytes = bytes_slice(bytes, span_at(0, module.declared_size));
+        find->is_too_large = find->bytes.size > limit || scratch.state == ARENA_OVER_BUDGET;
+        carver->skip = max_u64(min_u64(module.structure_size, find->bytes.size), 1);
+        arena->state = scratch.state == ARENA_OUT_OF_MEMORY ? scratch.state : arena->state;
+        needs_more = scratch.state == ARENA_OK && module.declared_size > wanted &&
+                     bytes.size == wanted && !find->is_too_large;
+        wanted = min_u64(max_u64(module.declared_size, 2 * wanted), limit + 1);
+        arena_free(&scratch);
+    }
+}
+
+bool carve_next(struct carver *carver, struct carve_find *find)
+{
+    /* Sample data is searched too: a cut module's declared end may lie beyond the next one's start.
+     */
+    advance(carver, carver->skip);
+    carver->skip = 0;
+    struct arena arena = arena_with_budget(0);
+    *find = (struct carve_find){.layout = seek_module(carver, &arena)};
+    find->offset = carver->offset;
+    if (find->layout != NULL) {
+        measure(carver, find, &arena);
+    }
+    if (arena.state != ARENA_OK) {
+        stream_fail_memory(carver->stream);
+    }
+    return find->layout != NULL && arena.state == ARENA_OK;
+}

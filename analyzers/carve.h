@@ -1,0 +1,27 @@
+/* Finds modules at any offset of a stream of any length, holding only a window of it. */
+#ifndef MODSCOPE_ANALYZERS_CARVE_H
+#define MODSCOPE_ANALYZERS_CARVE_H
+
+#include "core/limits.h"
+#include "core/stream.h"
+#include "formats/load.h"
+
+struct carver {
+    struct stream *stream;
+    const struct limits *limits;
+    uint64_t offset; /* of the stream's next byte */
+    size_t skip;     /* what the last find accounts for */
+};
+
+struct carve_find {
+    uint64_t offset;
+    uint64_t declared_size;
+    struct bytes bytes; /* fewer than declared if the input ends; valid until the next call */
+    const struct layout *layout;
+    bool is_too_large; /* for the limit on one module */
+};
+
+/* False at the end of the stream, which may have failed. */
+bool carve_next(struct carver *carver, struct carve_find *find);
+
+#endif

@@ -1,0 +1,177 @@
+#include "cli/baseline/manifest.h"
+
+#include "cli/input.h"
+#include "core/lines.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <sys/file.h>
+
+enum {
+    FIELD_PATH,
+    FIELD_NAME,
+    FIELD_MEMBER,
+    FIELD_SONG,
+    FIELD_SHA256,
+    FIELD_TRACE,
+    FIELD_FAILURE,
+    FIELD_COUNT
+};
+
+static const char first_line[] = "# modscope-baseline 1";
+static const char column_line[] = "path\tname\tmember\tsong\tsha256\ttrace\tfailure";
+
+static void put_setting(struct buffer *out, const char *key, const char *value)
+{
+    if (value != NULL) {
+        buffer_printf(out, "# %s: ", key);
+        text_escape(out, value);
+        buffer_add_char(out, '\n');
+    }
+}
+
+void put_manifest_header(struct buffer *out, const struct settings *settings, const char *player)
+{
+    buffer_printf(out, "%s\n", first_line);
+    put_setting(out, "player", player);
+    put_setting(out, "profile", settings->profile);
+    put_setting(out, "clock",
+                settings->clock != CLOCK_OF_PROFILE ? clock_name(settings->clock) : NULL);
+    put_setting(out, "as", settings->as);
+    if (settings->song > 0) {
+        buffer_printf(out, "# song: %" PRIu64 "\n", settings->song);
+    }
+    buffer_printf(out, "# max-ticks: %" PRIu64 "\n%s\n", settings->limits.song_ticks, column_line);
+}
+
+void put_manifest_entry(struct buffer *out, const struct baseline_entry *entry)
+{
+    struct decimal_text song = decimal_text(entry->song * DECIMAL_ONE);
+    const char *const fields[FIELD_COUNT] = {entry->path,   entry->name,  entry->member, song.text,
+                                             entry->sha256, entry->trace, entry->failure};
+    for (size_t i = 0; i < FIELD_COUNT; i++) {
+        text_escape(out, fields[i]);
+        buffer_add_char(out, i + 1 < FIELD_COUNT ? '\t' : '\n');
+    }
+}
+
+/* NULL if the text is not escaped as we write it, or the arena fails. */
+static const char *keep_unescaped(struct manifest *manifest, const char *text)
+{
+    struct buffer plain = {0};
+    const char *kept =
+        text_unescape(&plain, text) ? arena_string(&manifest->arena, buffer_string(&plain)) : NULL;
+    manifest->arena.state = plain.failed ? ARENA_OUT_OF_MEMORY : manifest->arena.state;
+    buffer_free(&plain);
+    return manifest->arena.state == ARENA_OK ? kept : NULL;
+}
+
+static bool read_setting(struct manifest *manifest, char *line)
+{
+    char *separator = strstr(line, ": ");
+    if (separator == NULL) {
+        return true;
+    }
+    *separator = '\0';
+    const char *value = keep_unescaped(manifest, separator + 2);
+    if (value == NULL) {
+        return false;
+    }
+    manifest->player = strcmp(line, "# player") == 0 ? value : manifest->player;
+    manifest->profile = strcmp(line, "# profile") == 0 ? value : manifest->profile;
+    manifest->as = strcmp(line, "# as") == 0 ? value : manifest->as;
+    manifest->song = strcmp(line, "# song") == 0 ? strtoull(value, NULL, 10) : manifest->song;
+    manifest->tick_limit =
+        strcmp(line, "# max-ticks") == 0 ? strtoull(value, NULL, 10) : manifest->tick_limit;
+    if (strcmp(line, "# clock") == 0) {
+        manifest->clock = strcmp(value, clock_name(CLOCK_PAL)) == 0 ? CLOCK_PAL : CLOCK_NTSC;
+    }
+    return true;
+}
+
+static bool read_entry(struct manifest *manifest, char *line)
+{
+    const char *fields[FIELD_COUNT];
+    for (size_t i = 0; i < FIELD_COUNT; i++) {
+        /* An editor may have trimmed the tab before an empty last field. */
+        const char *field = line == NULL && i == FIELD_FAILURE ? "" : strsep(&line, "\t");
+        fields[i] = field != NULL ? keep_unescaped(manifest, field) : NULL;
+        if (fields[i] == NULL) {
+            return false;
+        }
+    }
+    unsigned long song = strtoul(fields[FIELD_SONG], NULL, 10);
+    struct baseline_entry *entries =
+        arena_extend(&manifest->arena, manifest->entries, manifest->count, sizeof *entries);
+    if (entries == NULL || line != NULL || song < 1 || song > UINT16_MAX ||
+        strchr(fields[FIELD_TRACE], '/') != NULL ||
+        !text_ends_with(fields[FIELD_PATH], fields[FIELD_NAME]) ||
+        (fields[FIELD_TRACE][0] == '\0') == (fields[FIELD_FAILURE][0] == '\0')) {
+        return false;
+    }
+    entries[manifest->count++] = (struct baseline_entry){
+        fields[FIELD_PATH],   fields[FIELD_NAME],  fields[FIELD_MEMBER],  (uint32_t)song,
+        fields[FIELD_SHA256], fields[FIELD_TRACE], fields[FIELD_FAILURE], false};
+    manifest->entries = entries;
+    return true;
+}
+
+static bool read_lines(struct manifest *manifest, struct lines *lines, struct failure *failure)
+{
+    struct buffer text = {0};
+    struct bytes line;
+    bool is_sound = true;
+    while (is_sound && lines_next(lines, &line)) {
+        text.size = 0;
+        buffer_append(&text, line.data, line.size);
+        const char *string = buffer_string(&text);
+        if (lines->number == 1 || text.failed) {
+            is_sound = strcmp(string, first_line) == 0;
+        } else if (string[0] != '\0' && strcmp(string, column_line) != 0) {
+            is_sound = string[0] == '#' && strchr(string, '\t') == NULL
+                           ? read_setting(manifest, text.data)
+                           : read_entry(manifest, text.data);
+        }
+    }
+    bool lacks_memory = text.failed || manifest->arena.state != ARENA_OK;
+    buffer_free(&text);
+    if (lacks_memory) {
+        return fail_memory(failure);
+    }
+    if (stream_failed(lines->text)) {
+        return fail_with(failure, "%s; modscope baseline record makes a baseline",
+                         lines->text->failure.message);
+    }
+    return (is_sound && manifest->player != NULL && manifest->tick_limit > 0) ||
+           fail_with(failure,
+                     "line %" PRIu64 " is not that of a version 1 baseline; restore the file, "
+                     "upgrade modscope, or record again",
+                     max_u64(lines->number, 1));
+}
+
+enum status read_manifest(struct manifest *manifest, const char *folder)
+{
+    *manifest =
+        (struct manifest){.arena = arena_with_budget(UINT64_MAX), .clock = CLOCK_OF_PROFILE};
+    struct buffer path = {0};
+    buffer_printf(&path, "%s/%s", folder, MANIFEST_NAME);
+    struct input_file file;
+    struct lines lines;
+    struct failure failure;
+    input_open(&file, buffer_string(&path), false);
+    lines_open(&lines, &file.stream, false);
+    enum status status = read_lines(manifest, &lines, &failure)
+                             ? STATUS_PASSED
+                             : complain_about(file.path, NULL, failure.message);
+    lines_close(&lines);
+    input_close(&file);
+    buffer_free(&path);
+    return status;
+}
+
+void lock_baseline(int folder, bool to_write)
+{
+    while (flock(folder, to_write ? LOCK_EX : LOCK_SH) != 0 && errno == EINTR) {
+    }
+}

@@ -1,0 +1,33 @@
+/* Opens one path, read-only, and visits the items in it. */
+#ifndef MODSCOPE_CLI_INPUT_H
+#define MODSCOPE_CLI_INPUT_H
+
+#include "formats/containers/unpack.h"
+
+#include <sys/stat.h>
+
+/* It points into itself, so it must not be moved. */
+struct input_file {
+    const char *path;
+    int descriptor;
+    struct stat status;
+    struct stream stream;
+    uint64_t size; /* UNKNOWN_SIZE unless it is a regular file that says */
+};
+
+/* "-" is standard input. A failure is left on the stream. Only with `allows_pipes` may a named
+ * file be anything but a regular one. */
+void input_open(struct input_file *file, const char *path, bool allows_pipes);
+void input_close(struct input_file *file);
+
+void input_unpack(struct input_file *file, const struct unpack_request *request);
+
+/* All three, for a regular file. */
+void read_path(const char *path, const struct unpack_request *request);
+
+static inline bool is_standard_input(const char *path)
+{
+    return path[0] == '-' && path[1] == '\0';
+}
+
+#endif

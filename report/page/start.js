@@ -1,0 +1,13 @@
+/* global element, archivePage, modulePage, diffPage, comparisonPage */
+"use strict";
+
+/** @type {Record<string, (report: any) => Content[]>} */
+const PAGES = {
+  report: archivePage,
+  inspection: report => modulePage(report.file),
+  diff: diffPage,
+  comparison: comparisonPage,
+};
+
+const data = /** @type {HTMLElement} */ (document.getElementById("data"));
+document.body.append(element("main", {}, PAGES[data.dataset.kind || ""](JSON.parse(data.textContent || ""))));
