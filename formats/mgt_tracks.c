@@ -47,7 +47,7 @@ static void measure(struct bytes file, struct packed_track *packed)
 static void unpack(struct loader *loader, const struct packed_track *packed)
 {
     const uint8_t *file = loader->module->file.data;
-    uint32_t rows = min_u32(packed->rows, packed->declared_rows);
+    uint32_t rows = packed->rows;
     uint8_t *cells = ARENA_NEW(loader->arena, uint8_t, (size_t)rows * MGT_CELL_SIZE);
     uint32_t *offsets = ARENA_NEW(loader->arena, uint32_t, rows);
     if (cells == NULL || offsets == NULL) {
@@ -56,11 +56,11 @@ static void unpack(struct loader *loader, const struct packed_track *packed)
     uint32_t at = (uint32_t)packed->start + ROW_COUNT_SIZE;
     for (size_t row = 0; row < rows; at += mgt_group_size(file[at])) {
         size_t data_row = row + (file[at] & EMPTY_ROWS_MASK);
-        for (; row <= data_row && row < rows; row++) {
+        for (; row <= data_row; row++) {
             offsets[row] = at;
         }
         const uint8_t *data = file + at + 1;
-        for (unsigned i = 0; data_row < rows && i < MGT_CELL_SIZE; i++) {
+        for (unsigned i = 0; i < MGT_CELL_SIZE; i++) {
             cells[data_row * MGT_CELL_SIZE + i] =
                 (file[at] & FIRST_DATA_BIT << i) != 0 ? *data++ : 0;
         }

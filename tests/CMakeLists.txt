@@ -18,3 +18,6 @@ foreach(source ${programs})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+add_executable(build-corpus ${PROJECT_SOURCE_DIR}/corpus/builder/main.c)
+target_link_libraries(build-corpus PRIVATE builder)
