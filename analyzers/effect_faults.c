@@ -1,6 +1,7 @@
 #include "analyzers/effect_faults.h"
 
 #include "formats/mod_tags.h"
+#include "formats/survey.h"
 
 enum {
     MOD = 1 << FORMAT_MOD,
@@ -155,6 +156,23 @@ struct effect_fault judge_effect(const struct effect_context *context, struct ce
         }
     }
     return is_hidden_by_column(cell, action) ? fault(RULE_COUNT, NULL) : found;
+}
+
+uint64_t effects_worth_judging(const struct effect_context *context)
+{
+    enum format format = context->module->format;
+    uint64_t actions = BIT(ACTION_IGNORED) | BIT(ACTION_JUMP) | BIT(ACTION_BREAK) |
+                       BIT(ACTION_FILTER) | BIT(ACTION_SPEED) | BIT(ACTION_OFFSET) |
+                       (format == FORMAT_669 ? BIT(ACTION_PORTAMENTO) : 0);
+    for (size_t i = 0; i < COUNT_OF(parameter_faults); i++) {
+        actions |= (uint64_t)(parameter_faults[i].formats >> format & 1)
+                   << parameter_faults[i].action;
+    }
+    uint64_t codes = 0;
+    FOR_EACH_BIT (code, context->module->survey->effects) {
+        codes |= (actions >> context->effects->actions[code] & 1) << code;
+    }
+    return codes;
 }
 
 struct effect_fault judge_mgt_columns(struct cell cell)

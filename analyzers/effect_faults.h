@@ -19,6 +19,9 @@ struct effect_context {
 
 struct effect_fault judge_effect(const struct effect_context *context, struct cell cell);
 
+/* The effect codes in which judge_effect can find anything. */
+uint64_t effects_worth_judging(const struct effect_context *context);
+
 /* A fault of an MGT cell that lies outside its effect column; the text stands alone. */
 struct effect_fault judge_mgt_columns(struct cell cell);
 

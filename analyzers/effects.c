@@ -75,22 +75,40 @@ static struct cell worst_case_cell(const struct module *module)
     return cell;
 }
 
+static bool has_faulty_command(const struct effect_context *context, struct cell worst,
+                               unsigned code)
+{
+    const uint8_t *seen = context->module->survey->commands;
+    bool is_extended = code >= EFFECT_EXTENDED;
+    unsigned first = is_extended ? 0xE00 + 16 * (code - EFFECT_EXTENDED) : 256 * code;
+    unsigned end = first + (is_extended ? 16 : 256);
+    /* Most songs use dozens of volumes, and none up to the maximum can be at fault. */
+    first +=
+        context->effects->actions[code] == ACTION_VOLUME ? full_volume(context->module->format) : 0;
+    for (unsigned command = survey_next(seen, first, end); command < end;
+         command = survey_next(seen, command + 1, end)) {
+        if (judge_effect(context, with_protracker_command(worst, command >> 8, command & 0xFF))
+                .text != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The codes that have a faulty command somewhere, going by the survey alone. */
 static uint64_t suspect_effects(const struct effect_context *context)
 {
     const struct module *module = context->module;
-    if (module->format != FORMAT_MOD && module->format != FORMAT_MTM) {
-        return UINT64_MAX;
+    uint64_t suspects = effects_worth_judging(context);
+    if (module->format == FORMAT_669) {
+        return suspects & ~BIT(0); /* which is no command there */
     }
-    const uint8_t *seen = module->survey->commands;
+    if (module->format == FORMAT_MGT) {
+        return suspects;
+    }
     struct cell worst = worst_case_cell(module);
-    uint64_t suspects = 0;
-    for (unsigned command = survey_next(seen, 1, COMMAND_COUNT); command < COMMAND_COUNT;
-         command = survey_next(seen, command + 1, COMMAND_COUNT)) {
-        struct cell cell = with_protracker_command(worst, command >> 8, command & 0xFF);
-        if ((suspects & BIT(cell.effect)) == 0 && judge_effect(context, cell).text != NULL) {
-            suspects |= BIT(cell.effect);
-        }
+    FOR_EACH_BIT (code, suspects) {
+        suspects &= has_faulty_command(context, worst, (unsigned)code) ? UINT64_MAX : ~BIT(code);
     }
     return suspects;
 }
@@ -105,7 +123,9 @@ void check_effects(const struct module *module, struct findings *findings)
     context.pattern_rows = module->pattern_count > 0 ? module->patterns[0].rows : STANDARD_ROWS;
     uint64_t suspects = suspect_effects(&context);
     struct fault_groups groups = {.findings = findings};
-    for (struct cell_walk walk = walk_played_cells(module, suspects); cell_walk_next(&walk);) {
+    for (struct cell_walk walk =
+             walk_played_cells(module, module->format == FORMAT_MGT ? UINT64_MAX : suspects);
+         cell_walk_next(&walk);) {
         struct cell cell = walk.at.cell;
         if ((cell.effect | cell.parameter) != 0 && (suspects & effect_bit(cell.effect)) != 0) {
             context.pattern_rows = module->format == FORMAT_MGT

@@ -9,34 +9,18 @@ enum {
     LARGEST_EXPONENT = 400
 };
 
-static unsigned digit_count(uint64_t value)
-{
-    unsigned count = 1;
-    for (; value >= 10000; value /= 10000) {
-        count += 4;
-    }
-    return count + (value >= 10) + (value >= 100) + (value >= 1000);
-}
-
+/* With leading zeros. */
 static char *put_digits(char *out, uint64_t value, unsigned count)
 {
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    unsigned left = count;
-    for (; left >= 2; left -= 2, value /= 100) {
-        memcpy(out + left - 2, pairs + 2 * (value % 100), 2);
-    }
-    if (left == 1) {
-        *out = (char)('0' + value);
+    for (unsigned i = count; i-- > 0; value /= 10) {
+        out[i] = (char)('0' + value % 10);
     }
     return out + count;
 }
 
 char *put_long_unsigned(char *out, uint64_t value)
 {
-    return put_digits(out, value, digit_count(value));
+    return put_digits(put_unsigned(out, value / DECIMAL_ONE), value % DECIMAL_ONE, DECIMAL_PLACES);
 }
 
 static uint64_t put_sign(char **out, int64_t value)

@@ -4,8 +4,7 @@
 
 enum {
     SNIFFED_BYTES = 4096,
-    SURROGATE_PAIR_SIZE = 4,
-    LONGEST_CHARACTER = 4
+    SURROGATE_PAIR_SIZE = 4
 };
 
 static size_t read_decoded(struct stream *stream, void *into, size_t size)
@@ -105,6 +104,7 @@ bool lines_next(struct lines *lines, struct bytes *line)
     const uint8_t *end = ahead.size > 0 ? memchr(ahead.data, lines->separator, ahead.size) : NULL;
     while (end == NULL && !text->at_end && ahead.size <= LONGEST_LINE) {
         size_t searched = ahead.size;
+        lines->refills++;
         ahead = stream_peek(text, searched + 1);
         end = ahead.size > searched
                   ? memchr(ahead.data + searched, lines->separator, ahead.size - searched)

@@ -18,7 +18,8 @@ struct lines {
     struct gzip_reader gzip;
     iconv_t converter;
     char separator;
-    uint64_t number; /* of the last line read, from 1 */
+    uint64_t refills; /* while this stays the same, earlier lines stay valid too */
+    uint64_t number;  /* of the last line read, from 1 */
 };
 
 /* With `allows_nul`, a text that holds NUL bytes is split at those, as find -print0 writes it. */

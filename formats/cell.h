@@ -79,7 +79,7 @@ static inline struct cell module_cell(const struct module *module, uint32_t patt
 /* A packed MGT group is a control byte, and a byte for each of its top six bits. */
 static inline uint32_t mgt_group_size(uint8_t control)
 {
-    return 1 + (uint32_t)__builtin_popcount(control >> 2);
+    return 1 + count_bits(control >> 2);
 }
 
 /* The bytes that hold a stored row of a track. */

@@ -102,7 +102,7 @@ struct track {
     uint32_t stride;
     uint32_t rows; /* that the file holds; later rows are empty */
     uint32_t played_rows;
-    uint32_t sample_bits;      /* the played sample numbers, ORed */
+    uint32_t sample_bits;      /* MOD: the played sample numbers, ORed */
     uint32_t pattern, channel; /* its first played use */
 };
 

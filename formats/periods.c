@@ -20,11 +20,13 @@ unsigned note_period(unsigned note)
 
 unsigned nearest_note(unsigned period)
 {
-    unsigned note = 0;
-    for (unsigned step = 64; step > 0; step /= 2) {
-        unsigned next = min_u32(note + step, NOTE_COUNT - 2);
-        note = periods[next] >= period ? next : note;
+    /* The table falls, so counting gives the place. Unlike a search, this vectorises. */
+    int16_t wanted = (int16_t)min_u32(period, INT16_MAX);
+    uint16_t not_below = 0;
+    for (unsigned i = 0; i < NOTE_COUNT; i++) {
+        not_below = (uint16_t)(not_below + ((int16_t)periods[i] >= wanted));
     }
+    unsigned note = (unsigned)clamp_i32(not_below - 1, 0, NOTE_COUNT - 2);
     return 2 * period >= (unsigned)periods[note] + periods[note + 1] ? note : note + 1;
 }
 

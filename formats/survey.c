@@ -18,32 +18,70 @@ static void mark_played_tracks(struct module *module)
     }
 }
 
+/* clang-format off */
+#define SIXTEEN(value) value, value, value, value, value, value, value, value, \
+                       value, value, value, value, value, value, value, value
+#define PLAIN(code) SIXTEEN(1U << (code))
+#define FOUR_FROM(code) 1U << (code), 2U << (code), 4U << (code), 8U << (code)
+
+/* The bit of a stored command's effect code, by its effect and its parameter's high digit. */
+static const uint32_t command_bits[256] = {
+    PLAIN(0), PLAIN(1), PLAIN(2), PLAIN(3), PLAIN(4), PLAIN(5), PLAIN(6), PLAIN(7), PLAIN(8),
+    PLAIN(9), PLAIN(10), PLAIN(11), PLAIN(12), PLAIN(13),
+    FOUR_FROM(16), FOUR_FROM(20), FOUR_FROM(24), FOUR_FROM(28), PLAIN(15),
+};
+/* clang-format on */
+
+/* Most of validation's time is spent here, so it has no branch but the loop's. */
+static void survey_mod_track(struct track *track, struct survey *survey)
+{
+    const uint8_t *at = track->cells;
+    const size_t stride = track->stride;
+    uint32_t effects = 0;
+    uint32_t all_bits = 0;
+#pragma GCC unroll 4
+    for (uint32_t rows = track->played_rows; rows > 0; rows--, at += stride) {
+        uint32_t cell = load_be32(at);
+        uint32_t command = cell % COMMAND_COUNT;
+        survey->notes[(cell >> 16) % PERIOD_COUNT] = 1;
+        survey->samples[(cell >> 24 & 0xF0) | (cell >> 12 & 0x0F)] = 1;
+        survey->commands[command] = 1;
+        effects |= command_bits[command >> 4];
+        all_bits |= cell;
+    }
+    track->effects = effects;
+    track->sample_bits = (all_bits >> 24 & 0xF0) | (all_bits >> 12 & 0x0F);
+}
+
 ALWAYS_INLINE void survey_track(enum format format, struct track *track, struct survey *survey)
 {
     const struct track source = *track;
     uint64_t effects = 0;
-    uint32_t sample_bits = 0;
     for (uint32_t row = 0; row < source.played_rows; row++) {
         struct cell cell = track_cell(format, &source, row);
         survey->notes[cell.note] = 1;
         survey->samples[cell.sample] = 1;
-        if (format == FORMAT_MOD || format == FORMAT_MTM) {
-            const uint8_t *command =
-                source.cells + (size_t)row * source.stride + 1 + (format == FORMAT_MOD);
-            survey->commands[load_be16(command) % COMMAND_COUNT] = 1;
+        if (format == FORMAT_MTM) {
+            survey->commands[load_be16(source.cells + (size_t)row * source.stride + 1) %
+                             COMMAND_COUNT] = 1;
         }
         effects |= effect_bit(cell.effect);
-        sample_bits |= cell.sample;
     }
-    track->sample_bits = sample_bits;
     track->effects = effects;
+}
 
-    uint64_t steering = effects & flow_effects(format);
-    for (uint32_t row = 0; steering != 0 && row < min_u32(source.played_rows, STANDARD_ROWS);
-         row++) {
-        bool steers = (effect_bit(track_cell(format, &source, row).effect) & steering) != 0;
-        track->flow_rows |= (uint64_t)steers << row;
+static void find_flow_rows(enum format format, struct track *track, uint64_t steering)
+{
+    uint64_t rows = 0;
+    for (uint32_t row = min_u32(track->played_rows, STANDARD_ROWS); row-- > 0;) {
+        uint64_t bit =
+            format == FORMAT_MOD
+                ? command_bits[load_be16(track->cells + (size_t)row * track->stride + 2) >> 4 &
+                               0xFF]
+                : effect_bit(track_cell(format, track, row).effect);
+        rows = 2 * rows + ((bit & steering) != 0);
     }
+    track->flow_rows = rows;
 }
 
 bool survey_module(struct module *module, struct arena *arena)
@@ -53,12 +91,18 @@ bool survey_module(struct module *module, struct arena *arena)
         return false;
     }
     mark_played_tracks(module);
+    uint64_t steering = flow_effects(module->format);
     for (uint32_t index = 1; index < module->track_count; index++) {
         struct track *track = &module->tracks[index];
         if (module->format == FORMAT_MOD) {
-            survey_track(FORMAT_MOD, track, survey);
+            survey_mod_track(track, survey);
+        } else if (module->format == FORMAT_MTM) {
+            survey_track(FORMAT_MTM, track, survey);
         } else {
             survey_track(module->format, track, survey);
+        }
+        if ((track->effects & steering) != 0) {
+            find_flow_rows(module->format, track, steering);
         }
         survey->effects |= track->effects;
     }

@@ -16,10 +16,7 @@ enum {
 
 static uint8_t *put_word(uint8_t *out, uint64_t word)
 {
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
-    memcpy(out, &word, sizeof word);
+    store_le64(out, word);
     return out + sizeof word;
 }
 

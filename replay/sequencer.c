@@ -183,6 +183,11 @@ static void ask_delay(struct sequencer *sequencer, uint32_t parameter)
     }
 }
 
+static bool may_steer(uint64_t flow_rows, uint32_t row)
+{
+    return row >= STANDARD_ROWS || (flow_rows & BIT(row)) != 0;
+}
+
 /* On a repeat of a delayed row, only pattern loops act again. */
 static void read_flow_effects(struct sequencer *sequencer, const struct row_plan *plan,
                               bool is_repeat)
@@ -190,7 +195,11 @@ static void read_flow_effects(struct sequencer *sequencer, const struct row_plan
     const struct module *module = sequencer->performance.module;
     bool obeys_loops = true;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
-        struct cell cell = module_cell(module, plan->pattern, plan->at.row, channel);
+        const struct track *track = pattern_track(module, plan->pattern, channel);
+        if (!may_steer(track->flow_rows, plan->at.row)) {
+            continue;
+        }
+        struct cell cell = track_cell(module->format, track, plan->at.row);
         enum action action = cell_action(sequencer->effects, cell);
         if (hides_first_tick(sequencer->performance.profile, cell) ||
             (is_repeat && action != ACTION_LOOP)) {
@@ -293,8 +302,7 @@ struct row_plan sequencer_next(struct sequencer *sequencer)
     const struct profile *profile = sequencer->performance.profile;
     struct row_plan plan = {
         .at = sequencer->next, .pattern = sequencer->pattern, .first_tick_tempo = sequencer->tempo};
-    if (plan.at.row >= STANDARD_ROWS ||
-        (next_pattern(sequencer)->flow_rows & BIT(plan.at.row)) != 0) {
+    if (may_steer(next_pattern(sequencer)->flow_rows, plan.at.row)) {
         read_flow_effects(sequencer, &plan, false);
     }
     plan.speed = sequencer->speed;

@@ -92,9 +92,6 @@ static bool compare_lines(struct differ *differ, uint32_t channel,
     uint64_t columns = BIT(COLUMN_CHANNEL);
     if (lines[SIDE_A] == NULL || lines[SIDE_B] == NULL) {
         columns = may_be_missing(differ, lines) ? 0 : columns;
-    } else if (memcmp(lines[SIDE_A], lines[SIDE_B], differ->used_bytes) == 0 &&
-               differ->offset_columns == 0) {
-        return false;
     } else {
         bool is_ignored = differ->options->ignores_silent &&
                           side_is_silent(differ, SIDE_A, lines[SIDE_A]) &&
@@ -117,7 +114,12 @@ static void compare_ticks(struct differ *differ, const struct trace_tick *a,
                           const struct trace_tick *b)
 {
     bool differs = false;
-    for (uint32_t i = 0, j = 0; i < a->count || j < b->count;) {
+    uint32_t alike = 0;
+    while (differ->offset_columns == 0 && alike < min_u32(a->count, b->count) &&
+           memcmp(&a->lines[alike], &b->lines[alike], differ->used_bytes) == 0) {
+        alike++;
+    }
+    for (uint32_t i = alike, j = alike; i < a->count || j < b->count;) {
         uint32_t channel = min_u32(channel_of(a, i), channel_of(b, j));
         const struct trace_line *lines[SIDE_COUNT] = {
             channel_of(a, i) == channel ? &a->lines[i++] : NULL,
@@ -159,7 +161,8 @@ static bool prepare(struct differ *differ, struct trace_source *sources[SIDE_COU
     differ->has_orders = (shared & BIT(COLUMN_ORDER)) != 0;
     differ->value_columns = shared & options->columns & ~KEY_COLUMNS;
     differ->used_bytes =
-        (size_t)(64 - __builtin_clzll(differ->value_columns | 1)) * sizeof(int64_t);
+        (size_t)(64 - __builtin_clzll(differ->value_columns | BIT(COLUMN_CHANNEL))) *
+        sizeof(int64_t);
     differ->pitch_factor = exp2(options->tolerances.cents / CENTS_PER_OCTAVE);
     result->columns = differ->value_columns | (shared & KEY_COLUMNS);
     result->plot = (struct plot){.capacity = options->plot_points / 2 * 2, .ticks_per_point = 1};
@@ -167,8 +170,10 @@ static bool prepare(struct differ *differ, struct trace_source *sources[SIDE_COU
         differ->memories =
             ARENA_NEW(&result->arena, struct channel_memory, options->module->channels + 1);
     }
-    return window_open(&differ->windows[SIDE_A], sources[SIDE_A], &result->arena) &&
-           window_open(&differ->windows[SIDE_B], sources[SIDE_B], &result->arena) &&
+    return window_open(&differ->windows[SIDE_A], sources[SIDE_A], &differ->windows[SIDE_B],
+                       &result->arena) &&
+           window_open(&differ->windows[SIDE_B], sources[SIDE_B], &differ->windows[SIDE_A],
+                       &result->arena) &&
            result->arena.state == ARENA_OK;
 }
 

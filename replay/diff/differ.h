@@ -12,6 +12,7 @@ enum {
 /* The ticks of one trace from a little before the current one to a bounded way ahead. */
 struct window {
     struct trace_source *source;
+    const struct window *twin; /* the other side's */
     struct trace_tick *ring;
     uint32_t head, count, lines;
     struct trace_tick history[CONTEXT_TICKS];
@@ -23,7 +24,8 @@ struct window {
 const struct trace_tick *window_peek(struct window *window, uint32_t ahead);
 const struct trace_tick *window_past(const struct window *window, uint32_t back);
 void window_pop(struct window *window);
-bool window_open(struct window *window, struct trace_source *source, struct arena *arena);
+bool window_open(struct window *window, struct trace_source *source, const struct window *twin,
+                 struct arena *arena);
 void window_close(struct window *window);
 
 /* A run that may still grow. */

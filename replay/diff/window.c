@@ -1,9 +1,10 @@
 #include "replay/diff/differ.h"
 
-bool window_open(struct window *window, struct trace_source *source, struct arena *arena)
+bool window_open(struct window *window, struct trace_source *source, const struct window *twin,
+                 struct arena *arena)
 {
-    *window = (struct window){.source = source,
-                              .ring = ARENA_NEW(arena, struct trace_tick, WINDOW_TICKS)};
+    *window = (struct window){
+        .source = source, .twin = twin, .ring = ARENA_NEW(arena, struct trace_tick, WINDOW_TICKS)};
     return window->ring != NULL;
 }
 
@@ -17,6 +18,18 @@ void window_close(struct window *window)
     }
 }
 
+static bool read_tick(struct window *window, struct trace_tick *tick)
+{
+    struct trace_source *source = window->source;
+    const struct window *twin = window->twin;
+    if (source->read_twin != NULL && twin->count > window->count && !twin->has_ended &&
+        source->read_twin(source, tick, twin->source,
+                          &twin->ring[(twin->head + twin->count - 1) % WINDOW_TICKS])) {
+        return true;
+    }
+    return source->read(source, tick);
+}
+
 const struct trace_tick *window_peek(struct window *window, uint32_t ahead)
 {
     while (window->count <= ahead) {
@@ -24,7 +37,7 @@ const struct trace_tick *window_peek(struct window *window, uint32_t ahead)
             return NULL;
         }
         struct trace_tick *tick = &window->ring[(window->head + window->count) % WINDOW_TICKS];
-        if (!window->source->read(window->source, tick)) {
+        if (!read_tick(window, tick)) {
             window->has_ended = true;
             return NULL;
         }

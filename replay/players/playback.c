@@ -144,6 +144,7 @@ static bool open_program(struct playback *playback, const struct playback_reques
         trace_reader_open(&playback->reader, &playback->process.stream, request->names);
     playback->limited = playback->reader.source;
     playback->limited.read = read_limited;
+    playback->limited.read_twin = NULL;
     playback->ticks_left = request->options.tick_limit;
     playback->source = &playback->limited;
     if (!has_header) {

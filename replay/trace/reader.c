@@ -1,71 +1,11 @@
 #include "replay/trace/fields.h"
 
 enum {
-    LONGEST_PLAIN_INTEGER = 10,
     LIBXMP_PERIOD_ONE = 4096,
     LIBXMP_VOLUME_ONE = 16,
     LIBXMP_CENTRE = 128,
     LIBXMP_LONGEST_TICK_MS = 79,
 };
-
-static const uint64_t fractional_columns =
-    BIT(COLUMN_TIME) | BIT(COLUMN_TEMPO) | BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE) |
-    BIT(COLUMN_VOLUME) | BIT(COLUMN_GLOBAL) | ~(BIT(FIRST_CUSTOM_COLUMN) - 1);
-
-static bool is_digit(uint8_t character)
-{
-    return (uint8_t)(character - '0') < 10;
-}
-
-/* Digits with an optional fraction, or a dash. Returns NULL for anything that needs more care. */
-ALWAYS_INLINE const uint8_t *parse_plain_field(const uint8_t *at, const uint8_t *end,
-                                               unsigned column, int64_t *value)
-{
-    const uint8_t *start = at;
-    uint64_t digits = 0;
-    for (; at < end && is_digit(*at); at++) {
-        digits = digits * 10 + (*at - '0');
-    }
-    if (at == start) {
-        *value = VALUE_DASH;
-        return at < end && *at == '-' && (KEY_COLUMNS & BIT(column)) == 0 ? at + 1 : NULL;
-    }
-    if (at - start > LONGEST_PLAIN_INTEGER) {
-        return NULL;
-    }
-    digits *= DECIMAL_ONE;
-    if (at < end && *at == '.' && (fractional_columns & BIT(column)) != 0) {
-        static const uint32_t places[DECIMAL_PLACES] = {10000000, 1000000, 100000, 10000,
-                                                        1000,     100,     10,     1};
-        at++;
-        for (size_t place = 0; place < DECIMAL_PLACES && at < end && is_digit(*at); at++, place++) {
-            digits += (uint64_t)places[place] * (*at - '0');
-        }
-    }
-    *value = (int64_t)digits;
-    return at;
-}
-
-/* The path that nearly every line takes. */
-static bool parse_plain_line(struct trace_reader *reader, struct bytes line)
-{
-    const uint8_t *columns = reader->dialect.columns;
-    const uint8_t *end = line.data + line.size;
-    unsigned last = reader->dialect.field_count - 1;
-    bool starts_alike = bytes_match(line, 0, reader->shared_start, reader->shared_length);
-    const uint8_t *at = line.data + (starts_alike ? reader->shared_length : 0);
-    for (unsigned field = starts_alike ? reader->shared_fields : 0;; field++) {
-        if (field == reader->shared_fields && !starts_alike) {
-            reader->shared_length =
-                at - line.data <= SHARED_START_SIZE ? (size_t)(at - line.data) : 0;
-            memcpy(reader->shared_start, line.data, reader->shared_length);
-        }
-        at = parse_plain_field(at, end, columns[field], &reader->line.values[columns[field]]);
-        if (at == NULL || field == last || at == end || *at++ != '\t') {
-            return at == end && field == last;
-        }
-    }
-}
 
 static int64_t hash_text(struct bytes text)
 {
@@ -86,7 +26,7 @@ static bool check_decimal_mark(struct trace_reader *reader, struct bytes field, 
         return true;
     }
     if ((reader->dialect.decimal_mark != 0 && reader->dialect.decimal_mark != mark) ||
-        (mark == ',' && (fractional_columns & BIT(column)) == 0)) {
+        (mark == ',' && (FRACTIONAL_COLUMNS & BIT(column)) == 0)) {
         return fail_at_line(
             reader, "%s is \"%s\", where '%c' may group thousands; save numbers without separators",
             name, quote_field(field).text, mark);
@@ -112,7 +52,7 @@ static bool parse_field(struct trace_reader *reader, struct bytes field, unsigne
                fail_at_line(reader, "%s is \"%s\", which is not a number that a trace can hold",
                             name, quote_field(field).text);
     }
-    bool may_have_fraction = (fractional_columns & BIT(column)) != 0 ||
+    bool may_have_fraction = (FRACTIONAL_COLUMNS & BIT(column)) != 0 ||
                              (column == COLUMN_POSITION && reader->dialect.delimiter != ';');
     if ((!may_have_fraction && *value % DECIMAL_ONE != 0) || (is_key && *value < 0)) {
         return fail_at_line(reader, "%s is \"%s\", but must be a whole number from 0", name,
@@ -125,7 +65,6 @@ static bool parse_any_line(struct trace_reader *reader, struct bytes line)
 {
     const struct trace_dialect *dialect = &reader->dialect;
     struct fields fields;
-    reader->shared_length = 0;
     split_fields(line, dialect->delimiter, &fields);
     if (fields.total < dialect->field_count || fields.count > dialect->field_count) {
         return fail_at_line(reader, "it has %u fields, but there are %u columns", fields.total,
@@ -171,24 +110,30 @@ static bool convert_libxmp_line(struct trace_reader *reader)
     return true;
 }
 
-static bool parse_line(struct trace_reader *reader, struct bytes line)
+ALWAYS_INLINE const struct trace_line *parse_line(struct trace_reader *reader, struct bytes text)
 {
-    if (!(reader->is_plain && parse_plain_line(reader, line)) && !parse_any_line(reader, line)) {
-        return false;
+    const struct trace_line *line =
+        reader->is_plain ? parse_plain_line(&reader->plain, text) : NULL;
+    if (line == NULL) {
+        if (!parse_any_line(reader, text) ||
+            (reader->dialect.is_libxmp && !convert_libxmp_line(reader))) {
+            return NULL;
+        }
+        line = &reader->line;
     }
-    if (reader->dialect.is_libxmp && !convert_libxmp_line(reader)) {
-        return false;
+    int64_t channel = line->values[COLUMN_CHANNEL];
+    if (channel < DECIMAL_ONE || channel > MAX_TRACE_CHANNELS * DECIMAL_ONE) {
+        fail_at_line(reader, "channel is %s, but channels count from 1 to %d",
+                     value_text(channel).text, MAX_TRACE_CHANNELS);
+        return NULL;
     }
-    int64_t channel = reader->line.values[COLUMN_CHANNEL];
-    return (channel >= DECIMAL_ONE && channel <= MAX_TRACE_CHANNELS * DECIMAL_ONE) ||
-           fail_at_line(reader, "channel is %s, but channels count from 1 to %d",
-                        value_text(channel).text, MAX_TRACE_CHANNELS);
+    return line;
 }
 
 static void advance(struct trace_reader *reader)
 {
-    struct bytes line;
-    reader->has_line = next_data_line(reader, &line) && parse_line(reader, line);
+    struct bytes text;
+    reader->next = next_data_line(reader, &text) ? parse_line(reader, text) : NULL;
 }
 
 /* Where the line goes among the tick's, or past `count` if it begins another tick. */
@@ -211,32 +156,82 @@ static uint32_t place_in_tick(const struct trace_tick *tick, const int64_t *valu
                : index;
 }
 
+static void copy_line(const struct trace_reader *reader, struct trace_line *to,
+                      const struct trace_line *from)
+{
+    memcpy(to, from, FIRST_CUSTOM_COLUMN * sizeof *to->values);
+    if (reader->names->custom_count > 0) {
+        *to = *from;
+    }
+}
+
 static bool read_tick(struct trace_source *source, struct trace_tick *tick)
 {
     struct trace_reader *reader = (struct trace_reader *)source;
-    size_t used = (FIRST_CUSTOM_COLUMN + reader->names->custom_count) * sizeof(int64_t);
+    const struct stream *text = reader->lines.text;
+    struct bytes ahead = bytes_from(buffer_bytes(&text->ahead), text->start);
+    uint64_t first_number = reader->lines.number;
+    uint64_t refills = reader->lines.refills;
+    bool is_in_order = true;
     tick->count = 0;
     for (uint32_t index = 0;
-         reader->has_line && (index = place_in_tick(tick, reader->line.values)) <= tick->count;
+         reader->next != NULL && (index = place_in_tick(tick, reader->next->values)) <= tick->count;
          advance(reader)) {
         if (tick->count == tick->capacity && !trace_tick_reserve(tick, tick->count + 1)) {
             return fail_memory(&source->failure);
         }
         if (index < tick->count) {
+            is_in_order = false;
             memmove(&tick->lines[index + 1], &tick->lines[index],
                     (tick->count - index) * sizeof *tick->lines);
         }
-        memcpy(&tick->lines[index], &reader->line, used);
+        copy_line(reader, &tick->lines[index], reader->next);
         tick->count++;
     }
+    bool is_copyable = reader->is_plain && is_in_order && reader->next != NULL &&
+                       reader->lines.refills == refills &&
+                       reader->lines.number - first_number == tick->count;
+    reader->last_text =
+        (struct bytes){ahead.data, is_copyable ? ahead.size - (text->ahead.size - text->start) : 0};
     return tick->count > 0 && !has_failed(&source->failure);
+}
+
+/* Two traces mostly agree to the byte, and then one parse serves both. */
+static bool read_twin(struct trace_source *source, struct trace_tick *tick,
+                      const struct trace_source *twin, const struct trace_tick *seen)
+{
+    struct trace_reader *reader = (struct trace_reader *)source;
+    const struct trace_reader *other = (const struct trace_reader *)twin;
+    struct stream *text = reader->lines.text;
+    size_t used = (FIRST_CUSTOM_COLUMN + reader->names->custom_count) * sizeof(int64_t);
+    if (twin->read_twin != read_twin || !reader->is_plain || reader->next == NULL ||
+        reader->lines.separator != other->lines.separator ||
+        !bytes_match(buffer_bytes(&text->ahead), text->start, other->last_text.data,
+                     other->last_text.size) ||
+        reader->dialect.field_count != other->dialect.field_count ||
+        memcmp(reader->dialect.columns, other->dialect.columns, reader->dialect.field_count) != 0 ||
+        memcmp(reader->next, &seen->lines[0], used) != 0 ||
+        other->last_text.data[other->last_text.size - 1] != (uint8_t)other->lines.separator ||
+        !trace_tick_reserve(tick, seen->count)) {
+        return false;
+    }
+    for (tick->count = 0; tick->count < seen->count; tick->count++) {
+        copy_line(reader, &tick->lines[tick->count], &seen->lines[tick->count]);
+    }
+    copy_line(reader, &reader->line, other->next);
+    reader->next = &reader->line;
+    reader->last_text.size = 0;
+    reader->lines.number += seen->count;
+    stream_consume(text, other->last_text.size);
+    return true;
 }
 
 bool trace_reader_open(struct trace_reader *reader, struct stream *stream,
                        struct column_names *names)
 {
-    *reader = (struct trace_reader){
-        .source = {.read = read_tick}, .names = names, .dialect = {.delimiter = '\t'}};
+    *reader = (struct trace_reader){.source = {.read = read_tick, .read_twin = read_twin},
+                                    .names = names,
+                                    .dialect = {.delimiter = '\t'}};
     lines_open(&reader->lines, stream, false);
     struct bytes line;
     if (!read_preamble(reader, &line)) {
@@ -245,11 +240,13 @@ bool trace_reader_open(struct trace_reader *reader, struct stream *stream,
     const struct trace_dialect *dialect = &reader->dialect;
     reader->is_plain = dialect->delimiter == '\t' &&
                        memchr(dialect->columns, MAX_COLUMNS, dialect->field_count) == NULL;
-    while (dialect->columns[reader->shared_fields] != COLUMN_CHANNEL) {
-        reader->shared_fields++;
+    reader->plain.columns = dialect->columns;
+    reader->plain.field_count = dialect->field_count;
+    while (dialect->columns[reader->plain.head_fields] != COLUMN_CHANNEL) {
+        reader->plain.head_fields++;
     }
     if (dialect->is_libxmp) {
-        reader->has_line = parse_line(reader, line);
+        reader->next = parse_line(reader, line);
     } else {
         advance(reader);
     }

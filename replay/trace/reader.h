@@ -3,11 +3,10 @@
 #define MODSCOPE_REPLAY_TRACE_READER_H
 
 #include "core/lines.h"
-#include "replay/trace/trace.h"
+#include "replay/trace/plain_lines.h"
 
 enum {
-    MAX_FIELDS = 128,
-    SHARED_START_SIZE = 96
+    MAX_FIELDS = 128
 };
 
 /* How a file lays out its lines. */
@@ -26,13 +25,12 @@ struct trace_reader {
     struct lines lines;
     struct trace_dialect dialect;
     bool is_plain; /* tabs, and a column for every field */
-    bool has_line; /* `line` is read, and belongs to the next tick */
-    struct trace_line line;
+    struct plain_parser plain;
+    struct trace_line line;        /* as the careful way parses it */
+    const struct trace_line *next; /* is read, and belongs to the next tick; NULL at the end */
+    /* The text that the last tick took, from its second line to `next`; empty if it is gone. */
+    struct bytes last_text;
     int64_t libxmp_end_time, libxmp_start_time, libxmp_next_tick;
-    /* The lines of one tick begin alike, up to the channel; that much is parsed once. */
-    char shared_start[SHARED_START_SIZE];
-    size_t shared_length;
-    unsigned shared_fields;
 };
 
 /* Reads up to the first tick. On false `source.failure` says why; close it either way. */

@@ -14,8 +14,7 @@ static void fill_line(const struct replay *replay, uint32_t channel, int64_t *va
     values[COLUMN_PATTERN] = tick->pattern * DECIMAL_ONE;
     values[COLUMN_ROW] = tick->row * DECIMAL_ONE;
     values[COLUMN_TICK] = tick->tick * DECIMAL_ONE;
-    values[COLUMN_TIME] =
-        (int64_t)min_u64(saturating_multiply(tick->microseconds, DECIMAL_MILLI), INT64_MAX / 2);
+    values[COLUMN_TIME] = trace_time(tick);
     values[COLUMN_SPEED] = tick->speed * DECIMAL_ONE;
     values[COLUMN_TEMPO] = tick->tempo_milli * DECIMAL_MILLI;
     values[COLUMN_CHANNEL] = (channel + 1) * DECIMAL_ONE;

@@ -42,6 +42,9 @@ enum {
 };
 
 #define KEY_COLUMNS (BIT(COLUMN_ORDER) | BIT(COLUMN_ROW) | BIT(COLUMN_TICK) | BIT(COLUMN_CHANNEL))
+#define FRACTIONAL_COLUMNS                                                                         \
+    (BIT(COLUMN_TIME) | BIT(COLUMN_TEMPO) | BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE) |                \
+     BIT(COLUMN_VOLUME) | BIT(COLUMN_GLOBAL) | ~(BIT(FIRST_CUSTOM_COLUMN) - 1))
 #define STANDARD_COLUMNS (BIT(COLUMN_FILTER) - 1)
 
 /* Values are fixed-point numbers. Those below any number stand for something else. */
@@ -108,6 +111,10 @@ const char *header_key_name(enum header_key key);
 struct trace_source {
     /* False at the end, or with `failure` set. */
     bool (*read)(struct trace_source *source, struct trace_tick *tick);
+    /* Optional. Reads the next tick only if it is `seen`, the last that `twin` has read, and can
+     * tell so more cheaply than by reading. */
+    bool (*read_twin)(struct trace_source *source, struct trace_tick *tick,
+                      const struct trace_source *twin, const struct trace_tick *seen);
     uint64_t columns;
     bool omits_silence; /* a channel without a line is silent, not missing */
     char header[HEADER_KEY_COUNT][HEADER_VALUE_SIZE]; /* as written; empty if absent */

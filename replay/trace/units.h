@@ -6,11 +6,17 @@
 #include "replay/replay.h"
 #include "replay/trace/trace.h"
 
+static inline int64_t trace_time(const struct tick *tick)
+{
+    return (int64_t)min_u64(saturating_multiply(tick->microseconds, DECIMAL_MILLI), INT64_MAX / 4);
+}
+
 static inline int64_t trace_rate(const struct channel_state *state)
 {
-    return state->period == 0
-               ? 0
-               : (int64_t)divide_half_up(state->clock * 1000, state->period) * DECIMAL_MILLI;
+    /* Only a period that a vibrato has pushed to almost nothing can reach the cap. */
+    uint64_t millihertz =
+        state->period == 0 ? 0 : divide_half_up(state->clock * 1000, state->period);
+    return (int64_t)min_u64(millihertz, UINT64_C(9999999999999)) * DECIMAL_MILLI;
 }
 
 static inline int64_t trace_period(const struct profile *profile, const struct channel_state *state)

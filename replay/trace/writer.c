@@ -75,7 +75,10 @@ static char *put_frame_field(char *out, int32_t frame)
 
 static char *put_segment(char *out, const struct segment *segment)
 {
-    memcpy(out, segment, sizeof *segment);
+    memcpy(out, segment->text, USUAL_SEGMENT_SIZE);
+    if (segment->length > USUAL_SEGMENT_SIZE) {
+        memcpy(out, segment, sizeof *segment);
+    }
     return out + segment->length;
 }
 
@@ -84,65 +87,95 @@ static void end_segment(struct segment *segment, const char *end)
     segment->length = (uint8_t)(end - segment->text);
 }
 
-static void refresh_channel(struct channel_text *text, const struct replay *replay, uint32_t index)
+static void refresh_sound(struct channel_text *text, const struct replay *replay, uint32_t index)
 {
     const struct channel_state *state = replay_channel(replay, index);
-    const struct channel_state *shown = &text->shown;
-    bool is_new = text->sound.length == 0;
-    if (is_new || state->period != shown->period || state->clock != shown->clock ||
+    struct channel_state *shown = &text->shown;
+    if (text->pitch_length == 0 || state->period != shown->period || state->clock != shown->clock ||
         state->instrument != shown->instrument) {
         char *out = put_field(put_field(text->sound.text, index + 1), state->instrument);
         out = put_fixed_field(out, trace_period(replay_profile(replay), state));
-        end_segment(&text->sound, put_fixed_field(out, trace_rate(state)));
+        text->pitch_length = (uint8_t)(put_fixed_field(out, trace_rate(state)) - text->sound.text);
+        shown->period = state->period;
+        shown->clock = state->clock;
+        shown->instrument = state->instrument;
+    } else if (state->volume == shown->volume && state->trigger == shown->trigger &&
+               state->sample == shown->sample) {
+        return;
     }
-    if (is_new || state->left != shown->left || state->right != shown->right) {
-        end_segment(&text->levels,
-                    put_field(put_field(text->levels.text, state->left), state->right));
-    }
-    text->shown = *state;
+    char *out = text->sound.text + text->pitch_length;
+    out = state->volume % VOLUME_ONE == 0 ? put_field(out, state->volume / VOLUME_ONE)
+                                          : put_fixed_field(out, trace_volume(state));
+    end_segment(&text->sound, put_field(put_frame_field(out, state->trigger), state->sample));
+    shown->volume = state->volume;
+    shown->trigger = state->trigger;
+    shown->sample = state->sample;
 }
 
-static char *put_own_columns(char *out, enum format format, const struct tick *tick,
-                             const struct channel_state *state)
+static void rewrite_levels(struct channel_text *text, const struct replay *replay,
+                           const struct channel_state *state)
 {
+    const struct tick *tick = replay_tick(replay);
+    enum format format = replay->stage.performance.module->format;
+    char *out = put_field(put_field(text->levels.text, state->left), state->right);
     if (format == FORMAT_MGT) {
         out = put_fixed_field(put_frame_field(out, state->inverted), trace_global_volume(tick));
-        return put_field(put_field(out, tick->master_left), tick->master_right);
+        out = put_field(put_field(out, tick->master_left), tick->master_right);
+    } else if (format != FORMAT_669) {
+        out = put_frame_field(put_field(out, tick->filter), state->inverted);
     }
-    return format == FORMAT_669 ? out
-                                : put_frame_field(put_field(out, tick->filter), state->inverted);
+    out[-1] = '\n';
+    end_segment(&text->levels, out);
+    text->shown.left = state->left;
+    text->shown.right = state->right;
+    text->shown.inverted = state->inverted;
+}
+
+/* Brings the segments up to date. It is a pass of its own, because a processor stalls when it
+ * copies bytes that it has only just written one by one. */
+static void refresh_texts(struct trace_writer *writer)
+{
+    const struct replay *replay = writer->replay;
+    const struct tick *tick = replay_tick(replay);
+    struct tick *shown = &writer->shown;
+    if (tick->tick == 0) {
+        writer->place_length =
+            (uint8_t)(put_field(
+                          put_field(put_field(writer->start.text, tick->order), tick->pattern),
+                          tick->row) -
+                      writer->start.text);
+    }
+    char *out = put_fixed_field(put_field(writer->start.text + writer->place_length, tick->tick),
+                                trace_time(tick));
+    end_segment(&writer->start, out);
+    if (tick->speed != shown->speed || tick->tempo_milli != shown->tempo_milli) {
+        end_segment(&writer->pace, put_fixed_field(put_field(writer->pace.text, tick->speed),
+                                                   tick->tempo_milli * DECIMAL_MILLI));
+    }
+    bool has_new_mix = shown->speed == 0 || tick->filter != shown->filter ||
+                       tick->global_volume != shown->global_volume ||
+                       tick->master_left != shown->master_left ||
+                       tick->master_right != shown->master_right;
+    for (uint32_t i = 0; i < replay_channels(replay); i++) {
+        const struct channel_state *state = replay_channel(replay, i);
+        struct channel_text *text = &writer->channels[i];
+        refresh_sound(text, replay, i);
+        if (has_new_mix || state->left != text->shown.left || state->right != text->shown.right ||
+            state->inverted != text->shown.inverted) {
+            rewrite_levels(text, replay, state);
+        }
+    }
+    *shown = *tick;
 }
 
 static char *put_replay_tick(struct trace_writer *writer, char *out)
 {
-    const struct replay *replay = writer->replay;
-    const struct tick *tick = replay_tick(replay);
-    enum format format = replay->stage.performance.module->format;
-    if (tick->tick <= 1) { /* a tempo may start one tick late */
-        end_segment(&writer->place,
-                    put_field(put_field(put_field(writer->place.text, tick->order), tick->pattern),
-                              tick->row));
-        end_segment(&writer->pace, put_fixed_field(put_field(writer->pace.text, tick->speed),
-                                                   tick->tempo_milli * DECIMAL_MILLI));
-    }
-    char start[3 * SEGMENT_SIZE] = "";
-    char *end = put_field(put_segment(start, &writer->place), tick->tick);
-    end = put_fixed_field(
-        end,
-        (int64_t)min_u64(saturating_multiply(tick->microseconds, DECIMAL_MILLI), INT64_MAX / 2));
-    size_t start_length = (size_t)(put_segment(end, &writer->pace) - start);
-
-    for (uint32_t i = 0; i < replay_channels(replay); i++) {
-        const struct channel_state *state = replay_channel(replay, i);
-        refresh_channel(&writer->channels[i], replay, i);
-        memcpy(out, start, SEGMENT_SIZE);
-        out = put_segment(out + start_length, &writer->channels[i].sound);
-        out = state->volume % VOLUME_ONE == 0 ? put_field(out, state->volume / VOLUME_ONE)
-                                              : put_fixed_field(out, trace_volume(state));
-        out = put_field(put_field(put_frame_field(out, state->trigger), state->sample),
-                        state->position);
-        out = put_own_columns(put_segment(out, &writer->channels[i].levels), format, tick, state);
-        out[-1] = '\n';
+    refresh_texts(writer);
+    for (uint32_t i = 0, count = replay_channels(writer->replay); i < count; i++) {
+        out = put_segment(put_segment(put_segment(out, &writer->start), &writer->pace),
+                          &writer->channels[i].sound);
+        out = put_segment(put_field(out, replay_channel(writer->replay, i)->position),
+                          &writer->channels[i].levels);
     }
     return out;
 }

@@ -11,8 +11,10 @@ struct trace_origin {
     const char *path, *member, *sha256;
 };
 
+/* The longest is a sound: 3 + 4 + 17 + 15 + 8 + 11 + 4 bytes, and put_unsigned writes a word. */
 enum {
-    SEGMENT_SIZE = 64
+    SEGMENT_SIZE = 80,
+    USUAL_SEGMENT_SIZE = 32
 };
 
 /* Text that seldom changes from one tick to the next. It is copied whole, and cut by its length. */
@@ -23,8 +25,9 @@ struct segment {
 
 struct channel_text {
     struct channel_state shown;
-    struct segment sound;  /* from the channel to the volume */
-    struct segment levels; /* left and right */
+    struct segment sound;  /* from the channel to the sample */
+    struct segment levels; /* all after the position, and the line end */
+    uint8_t pitch_length;  /* of `sound`, up to the volume */
 };
 
 /* Either `replay` is set, and its ticks are written directly, or any source is copied. */
@@ -33,7 +36,9 @@ struct trace_writer {
     const struct column_names *names;
     struct replay *replay;
     struct trace_tick tick;
-    struct segment place, pace; /* order to row; speed and tempo */
+    struct segment start, pace; /* from the order to the time; speed and tempo */
+    uint8_t place_length;       /* of `start`, up to the tick */
+    struct tick shown;
     struct channel_text channels[MAX_CHANNELS];
 };
 

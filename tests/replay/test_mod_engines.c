@@ -60,11 +60,7 @@ static bool is_reported_missing(const struct profile *profile, unsigned code)
 {
     struct loaded loaded;
     load_with_command(&loaded, profile, command_of(code, 2));
-    loaded.module.dialect = profile->effects == EFFECTS_SOUNDTRACKER_II ? DIALECT_SOUNDTRACKER_II
-                                                                        : DIALECT_SOUNDTRACKER_IV;
-    ck_assert_int_eq(dialect_effects(loaded.module.dialect), profile->effects);
-    bool is_reported =
-        find_missing_sound(&loaded.module, profile_of_dialect(&loaded.module)).what != NULL;
+    bool is_reported = find_missing_sound(&loaded.module, profile).what != NULL;
     loaded_free(&loaded);
     return is_reported;
 }
