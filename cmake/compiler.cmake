@@ -22,6 +22,9 @@ add_compile_options(
   "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>")
 add_link_options(LINKER:--as-needed)
 
+# So that libmodscope can leave out what its API does not reach.
+add_compile_options(-ffunction-sections -fdata-sections)
+
 if(MODSCOPE_STRICT)
   add_compile_options(-Werror)
 endif()
