@@ -1,0 +1,89 @@
+#include "fuzz/harness.h"
+
+#include "replay/digest.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    LOADER_TICKS = 64
+};
+
+_Noreturn void broken_promise(const char *promise, const char *file, int line)
+{
+    fprintf(stderr, "%s:%d: this does not hold: %s\n", file, line, promise);
+    abort();
+}
+
+struct examine_options harness_options(void)
+{
+    struct examine_options options = {.limits = default_limits(), .wants_map = true};
+    options.limits.flow_rows = options.limits.song_ticks = 1000;
+    options.limits.file_ticks = 4000;
+    options.limits.findings = 4;
+    options.limits.module_bytes = MEBIBYTE;
+    options.limits.unpack_ratio = 2;
+    return options;
+}
+
+static void require_sound_map(const struct examination *examination)
+{
+    const struct byte_map *map = &examination->map;
+    uint64_t covered = 0;
+    for (size_t i = 0; i < map->count; i++) {
+        REQUIRE(map->regions[i].span.offset == covered && map->regions[i].span.length > 0);
+        covered = span_end(map->regions[i].span);
+    }
+    REQUIRE(covered == examination->size);
+    /* Where an overlap follows from another fault, it is that fault which is reported. */
+    const uint32_t *totals = examination->findings.totals;
+    REQUIRE(map->overlapped_bytes == 0 || examination->module.is_garbled ||
+            totals[RULE_MGT_OVERLAP] + totals[RULE_MGT_SHARED_DATA] +
+                    totals[RULE_MGT_TOTAL_MISMATCH] + totals[RULE_MGT_TRACK_OVERRUN] >
+                0);
+    REQUIRE(!examination->module.is_garbled || examination_verdict(examination) == VERDICT_INVALID);
+}
+
+void require_sound_examination(const struct examination *examination)
+{
+    REQUIRE(examination->is_module);
+    require_sound_map(examination);
+    for (size_t i = 0; i < examination->findings.count; i++) {
+        const struct finding *finding = &examination->findings.items[i];
+        REQUIRE(span_end(finding->at) <= examination->size);
+        REQUIRE(i == 0 || finding[-1].at.offset <= finding->at.offset);
+        REQUIRE(finding->message[0] != '\0' && text_is_clean(finding->message));
+    }
+    REQUIRE((examination->module.declared_size > examination->size) ==
+            (examination->findings.totals[RULE_TRUNCATED] == 1));
+}
+
+void require_repeatable_replay(const struct module *module, uint32_t song, const char *profile,
+                               uint64_t ticks)
+{
+    struct digest digests[2];
+    for (size_t i = 0; i < COUNT_OF(digests); i++) {
+        struct replay replay;
+        struct failure failure;
+        REQUIRE(replay_open(
+            &replay, module,
+            &(struct replay_options){profile, CLOCK_OF_PROFILE, song, ticks, i == 0}, &failure));
+        digests[i] = digest_replay(&replay);
+        replay_close(&replay);
+    }
+    REQUIRE(strcmp(digests[0].text, digests[1].text) == 0);
+}
+
+void exercise_layout(const char *name, struct bytes input)
+{
+    struct examine_options options = harness_options();
+    struct examination examination;
+    examine_module(&examination, input, layout_named(name, (struct probe_input){input, input.size}),
+                   &options);
+    require_sound_examination(&examination);
+    if (examination.module.song_count > 0) {
+        require_repeatable_replay(&examination.module, examination.module.song_count, NULL,
+                                  LOADER_TICKS);
+    }
+    examination_free(&examination);
+}

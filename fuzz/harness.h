@@ -1,0 +1,31 @@
+/* What the harnesses share. A broken promise aborts, which a fuzzer counts as a crash. */
+#ifndef MODSCOPE_FUZZ_HARNESS_H
+#define MODSCOPE_FUZZ_HARNESS_H
+
+#include "analyzers/examination.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+_Noreturn void broken_promise(const char *promise, const char *file, int line);
+#define REQUIRE(promise) ((promise) ? (void)0 : broken_promise(#promise, __FILE__, __LINE__))
+
+/* Small, so that each input is quick and the limits themselves are reached. */
+struct examine_options harness_options(void);
+
+/* Checks the byte map and the findings of a module. */
+void require_sound_examination(const struct examination *examination);
+
+/* Replays a song twice, and requires the same digest. `profile` may be NULL. */
+void require_repeatable_replay(const struct module *module, uint32_t song, const char *profile,
+                               uint64_t ticks);
+
+/* Loads the input with one layout, whatever it holds, and checks all of the above. */
+void exercise_layout(const char *name, struct bytes input);
+
+/* The input's last byte, which is sample data in a seed, to choose among ways to run. */
+static inline unsigned last_byte(struct bytes input)
+{
+    return input.size > 0 ? input.data[input.size - 1] : 0;
+}
+
+#endif

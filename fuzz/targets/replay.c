@@ -1,0 +1,92 @@
+/* The engines under every profile, and a trace's way out to text and back. */
+#include "fuzz/harness.h"
+#include "replay/diff/diff.h"
+#include "replay/trace/reader.h"
+#include "replay/trace/replay_source.h"
+#include "replay/trace/writer.h"
+
+enum {
+    TICKS = 600,
+    TRACED_TICKS = 100
+};
+
+static void write_trace(const struct module *module, const struct replay_options *options,
+                        struct buffer *text)
+{
+    struct replay replay;
+    struct replay_source source;
+    struct trace_writer writer;
+    struct failure failure;
+    struct column_names names = {0};
+    REQUIRE(replay_open(&replay, module, options, &failure));
+    replay_source_open(&source, &replay);
+    trace_writer_begin(&writer, &source.source, &names, &replay,
+                       (struct trace_origin){"a\tb", NULL, NULL}, text);
+    while (trace_writer_continue(&writer, text)) {
+    }
+    trace_writer_free(&writer);
+    replay_close(&replay);
+}
+
+static void require_round_trip(const struct module *module, const struct replay_options *options)
+{
+    struct buffer text = {0};
+    write_trace(module, options, &text);
+    struct bytes remaining = buffer_bytes(&text);
+    struct stream stream;
+    struct trace_reader reader;
+    struct column_names names = {0};
+    stream_open_memory(&stream, &remaining);
+    REQUIRE(trace_reader_open(&reader, &stream, &names));
+
+    struct replay replay;
+    struct replay_source source;
+    struct failure failure;
+    REQUIRE(replay_open(&replay, module, options, &failure));
+    replay_source_open(&source, &replay);
+    struct diff_options exact = default_diff_options();
+    struct diff_result result;
+    REQUIRE(
+        diff_traces((struct trace_source *[]){&source.source, &reader.source}, &exact, &result));
+    REQUIRE(!has_failed(&reader.source.failure) && result.item_count == 0);
+    REQUIRE(result.columns == source.source.columns && result.ticks[SIDE_B] == replay.course.ticks);
+    diff_result_free(&result);
+    replay_close(&replay);
+    trace_reader_close(&reader);
+    stream_close(&stream);
+    buffer_free(&text);
+}
+
+/* Counts round the profiles of the module's format. */
+static const char *pick_profile(const struct module *module, unsigned choice)
+{
+    for (size_t i = 0;; i = profile_at(i + 1) != NULL ? i + 1 : 0) {
+        if (profile_at(i)->format == module->format && choice-- == 0) {
+            return profile_at(i)->name;
+        }
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct bytes input = {data, size};
+    const struct layout *layout = detect_layout((struct probe_input){input, size}).layout;
+    if (layout == NULL) {
+        return 0;
+    }
+    struct examination examination;
+    examine_module(&examination, input, layout,
+                   &(struct examine_options){.limits = default_limits(), .loads_only = true});
+    const struct module *module = &examination.module;
+    if (examination.is_module && module->song_count > 0) {
+        unsigned choice = last_byte(input);
+        const char *profile = choice % 16 == 0 ? NULL : pick_profile(module, choice % 16 - 1);
+        uint32_t song = 1 + choice / 32 % module->song_count;
+        require_repeatable_replay(module, song, profile, TICKS);
+        require_round_trip(
+            module, &(struct replay_options){profile, choice / 16 % 2 == 0 ? CLOCK_PAL : CLOCK_NTSC,
+                                             song, TRACED_TICKS, false});
+    }
+    examination_free(&examination);
+    return 0;
+}
