@@ -9,6 +9,11 @@ bool ancient_detect(const uint8_t *data, size_t size)
     return ancient::Decompressor::detect(data, size);
 }
 
+size_t ancient_largest_input()
+{
+    return ancient::Decompressor::getMaxPackedSize();
+}
+
 ancient_result ancient_unpack(const uint8_t *data, size_t size,
                               void (*receive)(void *context, const uint8_t *data, size_t size),
                               void *context)

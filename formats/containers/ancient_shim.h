@@ -20,6 +20,7 @@ enum ancient_result {
 };
 
 bool ancient_detect(const uint8_t *data, size_t size);
+size_t ancient_largest_input(void);
 
 /* Calls `receive` once with the unpacked bytes, of which libancient allows at most 16 MiB. */
 enum ancient_result ancient_unpack(const uint8_t *data, size_t size,

@@ -23,7 +23,8 @@ enum container_id {
     CONTAINER_LHA,
     CONTAINER_7Z,
     CONTAINER_RAR,
-    CONTAINER_ISO
+    CONTAINER_ISO,
+    CONTAINER_DOUBTFUL /* known by so few bytes that only unpacking it tells */
 };
 
 struct container_kind {
@@ -50,6 +51,8 @@ struct container {
     uint64_t depth; /* with this one */
     int descriptor;
     uint64_t members;
+    bool is_verbatim; /* the member at hand is stored as it is, and so unpacks to nothing more */
+    bool is_mistaken; /* it is no container after all, and its bytes are intact */
     bool has_reported_failure; /* through the member in which it showed */
 };
 
@@ -57,6 +60,7 @@ struct container {
  * on the member's behalf, within the limits. */
 void visit_member(struct container *container, const char *name, struct stream *stream,
                   uint64_t declared_size);
+void visit_link(struct container *container, const char *name);
 
 /* These leave a failure of the container itself on its item's stream. */
 void unpack_with_libarchive(struct container *container);

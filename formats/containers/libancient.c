@@ -25,16 +25,22 @@ void unpack_with_libancient(struct container *container)
 {
     struct item *item = container->item;
     struct bytes packed;
-    if (!item_hold(item, &packed)) {
+    bool is_doubtful = container->kind->id == CONTAINER_DOUBTFUL;
+    container->is_mistaken = is_doubtful && item->size > ancient_largest_input();
+    if (container->is_mistaken || !item_hold(item, &packed)) {
         return;
     }
     item->held_bytes -= packed.size;
     const char *name = container->kind->name;
-    switch (ancient_unpack(packed.data, packed.size, visit_unpacked, container)) {
+    enum ancient_result result =
+        ancient_unpack(packed.data, packed.size, visit_unpacked, container);
+    container->is_mistaken =
+        is_doubtful && (result == ANCIENT_UNKNOWN || result == ANCIENT_DAMAGED);
+    switch (container->is_mistaken ? ANCIENT_DONE : result) {
     case ANCIENT_UNKNOWN:
         stream_fail(
             item->stream, RULE_CONTAINER_UNSUPPORTED,
-            "the %s header is damaged, or names a password or a method that libancient lacks",
+            "the %s data is cut or damaged, or needs a password or a method that libancient lacks",
             name);
         break;
     case ANCIENT_DAMAGED:

@@ -19,6 +19,7 @@ static const struct {
     {0, TEXT("\3757zXZ\0"), {"xz", METHOD_COMPRESSOR, CONTAINER_XZ}},
     {4, TEXT("1AY&SY"), {"bzip2", METHOD_COMPRESSOR, CONTAINER_BZIP2}},
     {0, TEXT("\x28\xB5\x2F\xFD"), {"zstd", METHOD_COMPRESSOR, CONTAINER_ZSTD}},
+    {0, TEXT("\x50\x2A\x4D\x18\4\0\0\0"), {"zstd", METHOD_COMPRESSOR, CONTAINER_ZSTD}}, /* pzstd */
     {0, TEXT("PK\3\4"), {"zip", METHOD_SEEK_ARCHIVE, CONTAINER_ZIP}},
     {0, TEXT("PK\5\6"), {"zip", METHOD_SEEK_ARCHIVE, CONTAINER_ZIP}},
     {0, TEXT("PK00PK\3\4"), {"zip", METHOD_SEEK_ARCHIVE, CONTAINER_ZIP}},
@@ -36,6 +37,7 @@ static const struct {
 static const struct container_kind tar = {"tar", METHOD_STREAM_ARCHIVE, CONTAINER_TAR};
 static const struct container_kind lha = {"LhA", METHOD_SEEK_ARCHIVE, CONTAINER_LHA};
 static const struct container_kind crunched = {"crunched", METHOD_CRUNCHER, CONTAINER_OTHER};
+static const struct container_kind doubtful = {"crunched", METHOD_CRUNCHER, CONTAINER_DOUBTFUL};
 
 /* Old tars have no signature, but every header has a checksum in octal. */
 static bool is_tar(struct bytes head)
@@ -80,7 +82,11 @@ const struct container_kind *sniff_container(struct bytes head)
     if (is_lha(head)) {
         return &lha;
     }
-    return libancient_knows(head) ? &crunched : NULL;
+    if (!libancient_knows(head)) {
+        return NULL;
+    }
+    /* The signatures that are not words are two bytes or so, with which a raw sample may start. */
+    return head.data[0] > ' ' && head.data[0] <= '~' ? &crunched : &doubtful;
 }
 
 bool looks_like_container(struct bytes head)

@@ -16,6 +16,7 @@ struct meter {
     struct stream *source;
     uint64_t count;
     bool may_be_large; /* it passes through and is never held */
+    bool is_verbatim;
 };
 
 static void open_item(struct unpacker *unpacker, struct item *item, uint64_t depth, int descriptor);
@@ -57,7 +58,7 @@ static size_t read_metered(struct stream *stream, void *into, size_t size)
     }
     memcpy(into, run.data, size);
     stream_consume(meter->source, size);
-    return charge(meter->unpacker, stream, size) ? size : 0;
+    return meter->is_verbatim || charge(meter->unpacker, stream, size) ? size : 0;
 }
 
 bool item_hold(struct item *item, struct bytes *bytes)
@@ -105,32 +106,63 @@ static bool is_compressed_tar(const struct container *container, struct stream *
     return inner != NULL && inner->method == METHOD_STREAM_ARCHIVE;
 }
 
+/* `name` is NULL for a compressor's member. False if memory ran out. */
+static bool name_member(struct item *item, struct buffer *path, const struct item *outer,
+                        const char *name)
+{
+    buffer_printf(path, "%s%s", outer->member != NULL ? outer->member : "",
+                  outer->member != NULL ? "/" : "");
+    size_t own_name = path->size;
+    if (name != NULL) {
+        buffer_add(path, name);
+    } else {
+        add_derived_name(path, outer->name);
+    }
+    item->member = buffer_string(path);
+    item->name = item->member + (path->failed ? 0 : own_name);
+    return !path->failed;
+}
+
+static void hand_over(struct unpacker *unpacker, struct item *item)
+{
+    unpacker->has_stopped |= !unpacker->request->visit(unpacker->request->context, item);
+}
+
+void visit_link(struct container *container, const char *name)
+{
+    struct stream nothing;
+    stream_open_memory(&nothing, &(struct bytes){0});
+    struct item item = {.stream = &nothing,
+                        .detection = {.other_format = "a link to another file"},
+                        .held_bytes = container->item->held_bytes,
+                        .limits = container->item->limits};
+    struct buffer path = {0};
+    if (!name_member(&item, &path, container->item, name)) {
+        stream_fail_memory(&nothing);
+    }
+    item.name = ""; /* it has no content for its name to misdescribe */
+    charge(container->unpacker, &nothing, CHARGE_PER_MEMBER);
+    container->members++;
+    hand_over(container->unpacker, &item);
+    stream_close(&nothing);
+    buffer_free(&path);
+}
+
 void visit_member(struct container *container, const char *name, struct stream *stream,
                   uint64_t declared_size)
 {
     const struct item *outer = container->item;
     bool is_tar = is_compressed_tar(container, stream);
     struct meter meter = {container->unpacker, stream, 0,
-                          is_tar || container->unpacker->request->streams_members};
+                          is_tar || container->unpacker->request->streams_members,
+                          container->is_verbatim};
     struct stream metered;
     stream_open(&metered, read_metered, &meter);
     struct item item = {outer->member, outer->name,       &metered,      UNKNOWN_SIZE,
                         {0},           outer->held_bytes, outer->limits, false};
 
     struct buffer path = {0};
-    if (!is_tar) {
-        buffer_printf(&path, "%s%s", outer->member != NULL ? outer->member : "",
-                      outer->member != NULL ? "/" : "");
-        size_t own_name = path.size;
-        if (name != NULL) {
-            buffer_add(&path, name);
-        } else {
-            add_derived_name(&path, outer->name);
-        }
-        item.member = buffer_string(&path);
-        item.name = item.member + (path.failed ? 0 : own_name);
-    }
-    if (path.failed) {
+    if (!is_tar && !name_member(&item, &path, outer, name)) {
         stream_fail_memory(&metered);
     } else if (!meter.may_be_large && declared_size != UNKNOWN_SIZE &&
                declared_size > outer->limits->module_bytes) {
@@ -195,9 +227,15 @@ static struct probe_input peek_head(struct item *item)
     return (struct probe_input){head, item->size};
 }
 
-static void hand_over(struct unpacker *unpacker, struct item *item)
+static void hand_over_plain(struct unpacker *unpacker, struct item *item)
 {
-    unpacker->has_stopped |= !unpacker->request->visit(unpacker->request->context, item);
+    const char *as = unpacker->request->as;
+    bool is_unknown = item->detection.layout == NULL && item->detection.other_format == NULL;
+    as = as == NULL && is_unknown && text_ends_with(item->name, ".mgs") ? "mgs" : as;
+    if (as != NULL) {
+        item->detection.layout = layout_named(as, peek_head(item));
+    }
+    hand_over(unpacker, item);
 }
 
 /* A module is asked first, because a title may look like any container's signature. */
@@ -205,22 +243,19 @@ static void open_item(struct unpacker *unpacker, struct item *item, uint64_t dep
 {
     struct probe_input input = peek_head(item);
     item->detection = detect_layout(input);
-    struct container container = {unpacker, item, NULL, depth + 1, descriptor, 0, false};
+    struct container container = {unpacker, item, NULL, depth + 1, descriptor};
     container.kind = item->detection.layout == NULL ? sniff_container(input.head) : NULL;
     bool can_salvage = container.kind != NULL && container.kind->method == METHOD_STREAM_ARCHIVE &&
                        item->stream->fault != RULE_LIMIT_EXCEEDED;
     if (container.kind == NULL || (stream_failed(item->stream) && !can_salvage)) {
-        const char *as = unpacker->request->as;
-        as = as == NULL && item->detection.layout == NULL && item->detection.other_format == NULL &&
-                     text_ends_with(item->name, ".mgs")
-                 ? "mgs"
-                 : as;
-        item->detection.layout = as != NULL ? layout_named(as, input) : item->detection.layout;
-        hand_over(unpacker, item);
+        hand_over_plain(unpacker, item);
         return;
     }
     open_container(&container);
-    if (stream_failed(item->stream) ? !container.has_reported_failure : container.members == 0) {
+    if (container.is_mistaken) {
+        hand_over_plain(unpacker, item);
+    } else if (stream_failed(item->stream) ? !container.has_reported_failure
+                                           : container.members == 0) {
         item->detection = (struct detection){.other_format = "a container with no members"};
         item->is_spent = true;
         hand_over(unpacker, item);
