@@ -9,6 +9,8 @@ enum {
     LOOK_AHEAD = MOD_HEADER_SIZE + MOD_PATTERN_LIMIT * 8 * MOD_BLOCK_SIZE,
     SCAN_BYTES = 4 << 20,
     FIRST_MEASURE = 4096,
+    MOST_OVERLAP = 4,
+    FREE_OVERLAP_BYTES = 32 << 20,
 };
 
 static void advance(struct carver *carver, size_t length)
@@ -17,16 +19,24 @@ static void advance(struct carver *carver, size_t length)
     carver->offset += length;
 }
 
-/* A header without a signature can also be read a few records early. The better reading wins. */
-static size_t settle_start(struct bytes window, size_t start, struct detection *detection,
+/* The last 15 sample records of 31 make a header too. */
+static bool is_own_tail(struct proof proof, size_t distance)
+{
+    return proof.layout == &mod31_layout &&
+           distance == mod_sample_offset(31) - mod_sample_offset(15);
+}
+
+/* A header without a signature can also be read some bytes early. The better reading wins. */
+static size_t settle_start(struct bytes window, size_t start, struct proof *proof,
                            struct arena *arena)
 {
     size_t end = min_u64(window.size, start + MOD_HEADER_SIZE);
     for (size_t at = start;
-         detection->score < SCORE_FITTING && (at = next_candidate(window, at + 1, end)) < end;) {
-        struct detection rival = prove_module(bytes_from(window, at), arena);
-        if (rival.layout != NULL && rival.score > detection->score) {
-            *detection = rival;
+         !proof->is_signed && (at = next_candidate(window, at + 1, end)) < end;) {
+        struct proof rival = prove_module(bytes_from(window, at), arena);
+        if (rival.layout != NULL && (rival.is_signed || (rival.doubts < proof->doubts &&
+                                                         !is_own_tail(*proof, at - start)))) {
+            *proof = rival;
             start = at;
         }
     }
@@ -47,11 +57,11 @@ static const struct layout *seek_module(struct carver *carver, struct arena *are
             return NULL;
         }
         for (size_t at = 0; (at = next_candidate(window, at, end)) < end; at++) {
-            struct detection detection =
-                prove_module(bytes_slice(window, span_at(at, LOOK_AHEAD)), arena);
-            if (detection.layout != NULL) {
-                advance(carver, settle_start(window, at, &detection, arena));
-                return detection.layout;
+            struct proof proof = prove_module(bytes_slice(window, span_at(at, LOOK_AHEAD)), arena);
+            if (proof.is_signed ||
+                (proof.layout != NULL && carver->offset + at >= carver->structure_end)) {
+                advance(carver, settle_start(window, at, &proof, arena));
+                return proof.layout;
             }
         }
         advance(carver, end);
@@ -74,7 +84,9 @@ static void measure(struct carver *carver, struct carve_find *find, struct arena
         find->declared_size = module.declared_size;
         find->bytes = bytes_slice(bytes, span_at(0, module.declared_size));
         find->is_too_large = find->bytes.size > limit || scratch.state == ARENA_OVER_BUDGET;
-        carver->skip = max_u64(min_u64(module.structure_size, find->bytes.size), 1);
+        carver->skip =
+            max_u64(min_u64(min_u64(module.structure_size, MOD_HEADER_SIZE), find->bytes.size), 1);
+        carver->structure_end = find->offset + module.structure_size;
         arena->state = scratch.state == ARENA_OUT_OF_MEMORY ? scratch.state : arena->state;
         needs_more = scratch.state == ARENA_OK && module.declared_size > wanted &&
                      bytes.size == wanted && !find->is_too_large;
@@ -83,10 +95,19 @@ static void measure(struct carver *carver, struct carve_find *find, struct arena
     }
 }
 
+/* A find is searched too, since a cut module's declared end may lie beyond the next one's start.
+ * Only where finds cover the input many times over is one passed over, to keep the work linear. */
+static void limit_overlap(struct carver *carver, const struct carve_find *find)
+{
+    carver->found_bytes += find->bytes.size;
+    if (carver->found_bytes >
+        FREE_OVERLAP_BYTES + MOST_OVERLAP * (find->offset + find->bytes.size)) {
+        carver->skip = max_u64(find->bytes.size, 1);
+    }
+}
+
 bool carve_next(struct carver *carver, struct carve_find *find)
 {
-    /* Sample data is searched too: a cut module's declared end may lie beyond the next one's start.
-     */
     advance(carver, carver->skip);
     carver->skip = 0;
     struct arena arena = arena_with_budget(0);
@@ -94,6 +115,7 @@ bool carve_next(struct carver *carver, struct carve_find *find)
     find->offset = carver->offset;
     if (find->layout != NULL) {
         measure(carver, find, &arena);
+        limit_overlap(carver, find);
     }
     if (arena.state != ARENA_OK) {
         stream_fail_memory(carver->stream);

@@ -9,8 +9,10 @@
 struct carver {
     struct stream *stream;
     const struct limits *limits;
-    uint64_t offset; /* of the stream's next byte */
-    size_t skip;     /* what the last find accounts for */
+    uint64_t offset;        /* of the stream's next byte */
+    size_t skip;            /* of the last find, before the search goes on */
+    uint64_t structure_end; /* of the last find; only a signature is believed before it */
+    uint64_t found_bytes;   /* of all finds so far */
 };
 
 struct carve_find {

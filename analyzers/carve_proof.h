@@ -5,7 +5,13 @@
 
 #include "formats/load.h"
 
-/* The layout is NULL if not. The work is bounded whatever the bytes claim. */
-struct detection prove_module(struct bytes head, struct arena *arena);
+struct proof {
+    const struct layout *layout; /* NULL if no module starts here */
+    bool is_signed;              /* by a tag or signature, which fixes where it starts */
+    uint32_t doubts;             /* ranks unsigned readings of nearly the same bytes */
+};
+
+/* The work is bounded whatever the bytes claim. */
+struct proof prove_module(struct bytes head, struct arena *arena);
 
 #endif
