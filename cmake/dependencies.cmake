@@ -1,4 +1,4 @@
-# The libraries without which nothing builds. scripts/setup installs them on Debian.
+# The libraries without which nothing builds. scripts/run installs them on Debian.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)

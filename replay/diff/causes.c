@@ -37,6 +37,25 @@ static enum aspect volume_column_aspect(const struct module *module, unsigned va
     return command >= 0xA ? ASPECT_PITCH : ASPECT_VOLUME;
 }
 
+static bool is_same_row(const struct cause *earlier, const struct cause *cause)
+{
+    return earlier->kind != CAUSE_UNKNOWN && earlier->row == cause->row &&
+           earlier->order == cause->order;
+}
+
+static void remember_timing(const struct module *module, struct cause cause,
+                            struct channel_memory *song)
+{
+    bool is_tempo = module->format == FORMAT_MGT ? (cause.cell.parameter & 0xFF) != 0
+                                                 : cause.cell.parameter >= LOWEST_TEMPO;
+    if (is_tempo || !is_same_row(&song->causes[ASPECT_TIMING], &cause)) {
+        song->causes[ASPECT_TIMING] = cause;
+    }
+    if (!is_tempo || !is_same_row(&song->speed, &cause)) {
+        song->speed = cause;
+    }
+}
+
 /* In the order in which a player reads a cell, so that the last to act has the last word. */
 static void remember_cell(const struct differ *differ, struct cause cause,
                           struct channel_memory *memory, struct channel_memory *song)
@@ -55,12 +74,13 @@ static void remember_cell(const struct differ *differ, struct cause cause,
     for (enum aspect aspect = 0; cause.action != ACTION_NONE && aspect < ASPECT_COUNT; aspect++) {
         struct cause *latest = &(aspect >= ASPECT_TIMING ? song : memory)->causes[aspect];
         /* An undefined effect is a last resort, and a speed yields to a jump on the same row. */
-        bool same_row = latest->kind != CAUSE_UNKNOWN && latest->row == cause.row &&
-                        latest->order == cause.order;
         bool is_weak = cause.action == ACTION_IGNORED ||
                        (aspect == ASPECT_PATH &&
                         (cause.action == ACTION_SPEED || cause.action == ACTION_NOTE_CUT));
-        if (action_affects(cause.action, aspect) && !(is_weak && same_row)) {
+        if (aspect == ASPECT_TIMING && cause.action == ACTION_SPEED) {
+            remember_timing(differ->options->module, with_kind(cause, CAUSE_EFFECT), song);
+        } else if (action_affects(cause.action, aspect) &&
+                   !(is_weak && is_same_row(latest, &cause))) {
             *latest = with_kind(cause, CAUSE_EFFECT);
         }
     }
@@ -114,18 +134,19 @@ struct cause blame_channel(const struct differ *differ, uint32_t channel, unsign
     return or_else(through_pitch ? causes[ASPECT_PITCH] : cause, CAUSE_INITIAL_STATE);
 }
 
-struct cause blame_song(const struct differ *differ, enum aspect aspect)
+struct cause blame_song(const struct differ *differ, unsigned column)
 {
     if (differ->options->module == NULL) {
         return (struct cause){0};
     }
-    const struct cause *causes = differ->memories[differ->options->module->channels].causes;
-    if (aspect != ASPECT_PATH) {
-        return or_else(causes[aspect], CAUSE_INITIAL_STATE);
+    const struct channel_memory *song = &differ->memories[differ->options->module->channels];
+    if (column_aspect(column) != ASPECT_PATH) {
+        return or_else(column == COLUMN_SPEED ? song->speed : song->causes[column_aspect(column)],
+                       CAUSE_INITIAL_STATE);
     }
     /* Rows of different lengths come from the last speed, however long ago it was set. */
     bool speeds_differ = differ->runs[LANE_SONG].is_open &&
                          differ->runs[LANE_SONG].last_index + 1 == differ->windows[SIDE_A].index &&
                          (differ->runs[LANE_SONG].item.columns & BIT(COLUMN_SPEED)) != 0;
-    return or_else(speeds_differ ? causes[ASPECT_TIMING] : causes[ASPECT_PATH], CAUSE_SONG_END);
+    return or_else(speeds_differ ? song->speed : song->causes[ASPECT_PATH], CAUSE_SONG_END);
 }

@@ -54,35 +54,6 @@ const struct trace_line *find_channel(const struct trace_tick *tick, uint32_t ch
     return NULL;
 }
 
-bool line_is_silent(const struct trace_line *line, uint64_t columns)
-{
-    FOR_EACH_BIT (column,
-                  columns & (BIT(COLUMN_VOLUME) | BIT(COLUMN_SAMPLE) | BIT(COLUMN_INSTRUMENT))) {
-        if (line->values[column] == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool side_is_silent(const struct differ *differ, enum side side,
-                           const struct trace_line *line)
-{
-    return line == NULL || line_is_silent(line, differ->windows[side].source->columns);
-}
-
-/* A trace that omits idle channels can be contradicted only by one that says what sounds. */
-static bool may_be_missing(const struct differ *differ, const struct trace_line *lines[SIDE_COUNT])
-{
-    enum side present = lines[SIDE_A] != NULL ? SIDE_A : SIDE_B;
-    uint64_t columns = differ->windows[present].source->columns;
-    bool is_silent = line_is_silent(lines[present], columns);
-    if (differ->windows[!present].source->omits_silence) {
-        return is_silent || (columns & differ->options->columns & BIT(COLUMN_SAMPLE)) == 0;
-    }
-    return is_silent && differ->options->ignores_silent;
-}
-
 /* Returns whether the lines differ. */
 static bool compare_lines(struct differ *differ, uint32_t channel,
                           const struct trace_line *lines[SIDE_COUNT])
@@ -140,6 +111,9 @@ static void walk(struct differ *differ)
         const struct trace_tick *b = window_peek(&windows[SIDE_B], 0);
         if (a == NULL && b == NULL) {
             return;
+        }
+        if (pass_omitted_tick(differ)) {
+            continue;
         }
         if (a == NULL || b == NULL || compare_places(differ, a, b) != 0) {
             follow_paths(differ);

@@ -46,12 +46,14 @@ enum {
 struct column_offset {
     double ratio;
     int64_t sum;
+    uint64_t followers; /* the columns that differ because of it */
     struct open_run run;
 };
 
 /* The last cell of a channel to touch each side of its state. */
 struct channel_memory {
     struct cause causes[ASPECT_COUNT];
+    struct cause speed; /* as ASPECT_TIMING, but for a row that sets both, the speed's cell */
 };
 
 struct differ {
@@ -82,7 +84,12 @@ int compare_places(const struct differ *differ, const struct trace_tick *a,
                    const struct trace_tick *b);
 struct diff_place current_place(struct differ *differ, enum side side);
 const struct trace_line *find_channel(const struct trace_tick *tick, uint32_t channel);
-bool line_is_silent(const struct trace_line *line, uint64_t columns);
+/* silence.c: a line may be NULL. */
+bool side_is_silent(const struct differ *differ, enum side side, const struct trace_line *line);
+bool may_be_missing(struct differ *differ, const struct trace_line *lines[SIDE_COUNT]);
+
+/* Passes one side's current tick if the other trace leaves it out because nothing sounds. */
+bool pass_omitted_tick(struct differ *differ);
 
 /* values.c: the columns in which two lines differ by more than tolerances and offsets allow. */
 uint64_t differing_columns(const struct differ *differ, const struct trace_line *a,
@@ -109,7 +116,7 @@ void pass_tick(struct differ *differ, enum side side);
 /* causes.c */
 void remember_row(struct differ *differ, enum side side);
 struct cause blame_channel(const struct differ *differ, uint32_t channel, unsigned column);
-struct cause blame_song(const struct differ *differ, enum aspect aspect);
+struct cause blame_song(const struct differ *differ, unsigned column);
 
 /* plot.c: either tick may be NULL. */
 void plot_ticks(struct differ *differ, const struct trace_tick *a, const struct trace_tick *b);

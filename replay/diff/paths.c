@@ -94,32 +94,8 @@ static bool catch_up(struct differ *differ, struct diff_item *item)
     }
 }
 
-/* A trace that omits idle channels has no line at all for a tick in which nothing sounds. */
-static bool pass_idle_tick(struct differ *differ, enum side side)
-{
-    const struct trace_tick *tick = window_peek(&differ->windows[side], 0);
-    uint64_t columns = differ->windows[side].source->columns;
-    if (tick == NULL || !differ->windows[!side].source->omits_silence ||
-        differ->windows[side].source->omits_silence) {
-        return false;
-    }
-    bool may_be_idle = true;
-    for (uint32_t i = 0; i < tick->count; i++) {
-        may_be_idle &=
-            (columns & BIT(COLUMN_SAMPLE)) == 0 || line_is_silent(&tick->lines[i], columns);
-    }
-    if (may_be_idle) {
-        remember_row(differ, side);
-        pass_tick(differ, side);
-    }
-    return may_be_idle;
-}
-
 void follow_paths(struct differ *differ)
 {
-    if (pass_idle_tick(differ, SIDE_A) || pass_idle_tick(differ, SIDE_B)) {
-        return;
-    }
     const struct trace_tick *a = window_peek(&differ->windows[SIDE_A], 0);
     const struct trace_tick *b = window_peek(&differ->windows[SIDE_B], 0);
     bool both_go_on = a != NULL && b != NULL;
@@ -129,7 +105,7 @@ void follow_paths(struct differ *differ)
                    .kind = both_go_on ? ITEM_PATH : ITEM_LENGTH,
                    .is_song_wide = true,
                    .channel = (uint32_t)whole(tick_values(a != NULL ? a : b)[COLUMN_CHANNEL]),
-                   .cause = blame_song(differ, ASPECT_PATH)});
+                   .cause = blame_song(differ, COLUMN_ROW)});
     uint32_t skips[SIDE_COUNT] = {0, 0};
     if (both_go_on && find_meeting(differ, skips)) {
         for (enum side side = 0; side < SIDE_COUNT; side++) {

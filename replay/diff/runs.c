@@ -132,8 +132,8 @@ static void record_in_lane(struct differ *differ, size_t lane, uint32_t channel,
         struct diff_item item = first_difference(ITEM_RUN, channel, column, lines);
         item.is_song_wide = lane != channel;
         item.columns = carried;
-        item.cause = item.is_song_wide ? blame_song(differ, column_aspect(column))
-                                       : blame_channel(differ, channel, column);
+        item.cause =
+            item.is_song_wide ? blame_song(differ, column) : blame_channel(differ, channel, column);
         end_item(differ, run);
         begin_item(differ, run, item);
     }
@@ -164,11 +164,13 @@ void record_offsets(struct differ *differ, uint32_t channel, uint64_t columns,
 {
     uint64_t pitch_offsets = differ->offset_columns & (BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE));
     FOR_EACH_BIT (column, columns) {
-        /* What drifts because of a pitch offset is counted with it. */
-        bool drifts = pitch_offsets != 0 && (consequences & BIT(column)) != 0;
-        unsigned owner = drifts ? lowest_bit(pitch_offsets) : (unsigned)column;
+        /* Another clock moves the time and every position too, and is still one cause. */
+        bool follows_pitch = pitch_offsets != 0 &&
+                             ((consequences | pitch_offsets | BIT(COLUMN_TIME)) & BIT(column)) != 0;
+        unsigned owner = follows_pitch ? lowest_bit(pitch_offsets) : (unsigned)column;
         struct column_offset *offset = &differ->offsets[owner];
-        if (!offset->run.is_open) {
+        offset->followers |= BIT(column);
+        if (!offset->run.is_open && (columns & BIT(owner)) != 0) {
             struct diff_item item = first_difference(ITEM_OFFSET, channel, owner, lines);
             item.is_song_wide = true;
             item.ratio = offset->ratio;
@@ -176,6 +178,8 @@ void record_offsets(struct differ *differ, uint32_t channel, uint64_t columns,
             item.cause.kind = CAUSE_OFFSET;
             begin_item(differ, &offset->run, item);
         }
-        extend(differ, &offset->run, BIT(column));
+        if (offset->run.is_open) {
+            extend(differ, &offset->run, offset->followers);
+        }
     }
 }

@@ -13,6 +13,7 @@ enum {
     FULL_SEPARATION = 128,
     ROWS = 256,
     ORDERS = 256,
+    JUMP_TO_THIS_ORDER = 2, /* `posjmp` counts orders from here */
 };
 
 struct playing {
@@ -20,8 +21,7 @@ struct playing {
     double time;
     int tick; /* ours keeps counting through a row delay, where vbtick starts again */
     int order, row;
-    int repeats_left; /* of a delayed row */
-    bool jumps;       /* the last row asked to leave its order */
+
     bool has_sounded[MOST_VOICES];
     bool visited[ORDERS][ROWS];
 };
@@ -52,22 +52,34 @@ static void print_channel(struct playing *playing, const VOICEINFO *voices, int 
     }
 }
 
+static bool will_read_row(const MODULE *module)
+{
+    int delay = module->patdly != 0 ? module->patdly : module->patdly2;
+    return module->vbtick + 1 >= module->sngspd && delay <= 1;
+}
+
+/* A jump or loop overwrites `sngpos` and `patpos` on the tick that reads it, so the row's place
+ * must be worked out before that tick. Returns whether it enters an order. */
+static bool move_to_next_row(struct playing *playing)
+{
+    const MODULE *module = playing->module;
+    playing->order = module->sngpos;
+    playing->row = (UWORD)(module->patpos + !module->pat_repcrazy);
+    playing->tick = 0;
+    if (module->posjmp == 0 && (module->numrow == 0 || playing->row < module->numrow)) {
+        return false;
+    }
+    playing->order += module->posjmp != 0 ? module->posjmp - JUMP_TO_THIS_ORDER : 1;
+    playing->order = playing->order < 0 ? module->numpos - 1 : playing->order;
+    playing->row = module->numrow != 0 ? module->patbrk % module->numrow : 0;
+    return true;
+}
+
 /* libmikmod has no loop detection. A song has looped when it enters an order at a row that it has
  * played; a pattern loop stays within its order and does not count. */
 static bool enter_row(struct playing *playing)
 {
-    const MODULE *module = playing->module;
-    bool is_repeat = playing->repeats_left > 0;
-    playing->repeats_left =
-        is_repeat ? playing->repeats_left - 1 : module->patdly - (module->patdly > 0);
-    if (is_repeat) {
-        return true;
-    }
-    bool was_jump = playing->jumps || module->sngpos != playing->order;
-    playing->jumps = module->posjmp != 0;
-    playing->order = module->sngpos;
-    playing->row = module->patpos;
-    playing->tick = 0;
+    bool was_jump = move_to_next_row(playing);
     bool *visited = &playing->visited[playing->order % ORDERS][playing->row % ROWS];
     bool loops = *visited && was_jump;
     *visited = true;
@@ -80,12 +92,16 @@ static const char *play(struct playing *playing, long tick_limit)
     VOICEINFO voices[MOST_VOICES];
     const MODULE *module = playing->module;
     for (long tick = 0; tick < tick_limit; tick++, playing->tick++) {
-        VC_WriteBytes(audio, FRAME_SIZE); /* the first frame of a tick runs the player */
-        if (!Player_Active() || module->bpm < SLOWEST_TEMPO) {
+        if (will_read_row(module) && !enter_row(playing)) {
+            return "loop";
+        }
+        if (playing->order >= module->numpos ||
+            module->positions[playing->order] >= module->numpat) {
             return "last-order";
         }
-        if (module->vbtick == 0 && !enter_row(playing)) {
-            return "loop";
+        VC_WriteBytes(audio, FRAME_SIZE); /* the first frame of a tick runs the player */
+        if (module->bpm < SLOWEST_TEMPO) {
+            return "stop";
         }
         Player_QueryVoices(MOST_VOICES, voices);
         for (int channel = 0; channel < module->numchn; channel++) {
@@ -127,8 +143,8 @@ int main(int argc, char **argv)
     long version = MikMod_GetVersion();
     printf("# modscope-trace 1\n# player: libmikmod %ld.%ld.%ld\n", version >> 16,
            version >> 8 & 255, version & 255);
-    puts("order\tpattern\trow\ttick\ttime\tspeed\ttempo\tchannel\trate\tvolume\tsample\tposition\tl"
-         "eft\tright");
+    puts("order\tpattern\trow\ttick\ttime\tspeed\ttempo\tchannel\t"
+         "rate\tvolume\tsample\tposition\tleft\tright");
     const char *end = play(&playing, input.tick_limit);
     Player_Free(playing.module);
     MikMod_Exit();

@@ -90,9 +90,11 @@ static bool convert_libxmp_line(struct trace_reader *reader)
         }
     }
     if (values[COLUMN_TIME] != reader->libxmp_end_time) {
-        bool follows = (uint64_t)(values[COLUMN_TIME] - reader->libxmp_end_time) <=
-                           LIBXMP_LONGEST_TICK_MS * DECIMAL_ONE &&
-                       values[COLUMN_TICK] == reader->libxmp_next_tick;
+        uint64_t gap = (uint64_t)values[COLUMN_TIME] - (uint64_t)reader->libxmp_end_time;
+        bool follows = values[COLUMN_TICK] == reader->libxmp_next_tick
+                           ? gap <= LIBXMP_LONGEST_TICK_MS * DECIMAL_ONE
+                           : gap <= reader->libxmp_tick_length + DECIMAL_ONE;
+        reader->libxmp_tick_length = follows ? gap : reader->libxmp_tick_length;
         reader->libxmp_start_time = follows ? reader->libxmp_end_time : VALUE_UNKNOWN;
         reader->libxmp_end_time = values[COLUMN_TIME];
         reader->libxmp_next_tick = values[COLUMN_TICK] + DECIMAL_ONE;

@@ -31,6 +31,7 @@ struct trace_reader {
     /* The text that the last tick took, from its second line to `next`; empty if it is gone. */
     struct bytes last_text;
     int64_t libxmp_end_time, libxmp_start_time, libxmp_next_tick;
+    uint64_t libxmp_tick_length;
 };
 
 /* Reads up to the first tick. On false `source.failure` says why; close it either way. */
