@@ -15,6 +15,7 @@ enum {
     ORDER_END = 0xFF,
     NO_LOOP = 0xFFFFF,
     FEWEST_SPEEDS_JUDGED = 16,
+    CONVINCING_END_MARKS = 16,
 };
 
 enum {
@@ -80,6 +81,13 @@ static size_t count_within(struct bytes list, unsigned lowest, unsigned highest)
     return count;
 }
 
+/* The empty sample records of a MOD are small bytes too, but nearly all of them are 0. */
+static bool stored_patterns_have_speeds(struct bytes speeds, unsigned patterns)
+{
+    speeds.size = min_u64(speeds.size, max_u32(patterns, 1));
+    return 2 * count_within(speeds, 1, HIGHEST_SPEED) > speeds.size;
+}
+
 /* Much text starts with "if", but none goes on with a run of bytes that are all small. */
 static unsigned probe(struct probe_input input)
 {
@@ -94,6 +102,7 @@ static unsigned probe(struct probe_input input)
     bool plausible =
         count_within(speeds, 0, HIGHEST_SPEED) >= speeds.size - speeds.size / 8 &&
         count_within(speeds, 1, HIGHEST_SPEED) > 0 &&
+        (end_marks >= CONVINCING_END_MARKS || stored_patterns_have_speeds(speeds, patterns)) &&
         count_within(breaks, 0, STANDARD_ROWS - 1) >= breaks.size / 4 &&
         count_within(orders, LIST_SIZE, ORDER_SKIP - 1) <= LIST_SIZE / 8 &&
         (end_marks > 0 || (patterns > 0 && count_within(orders, 0, patterns - 1) >= LIST_SIZE - 8));

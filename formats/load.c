@@ -1,5 +1,6 @@
 #include "formats/load.h"
 
+#include "formats/containers/container.h"
 #include "formats/loader.h"
 #include "formats/other_formats.h"
 #include "formats/survey.h"
@@ -31,9 +32,21 @@ static struct detection best_layout(const char *name, struct probe_input input)
     return best;
 }
 
+/* An archive that stores a module unpacked shows its cells, behind a header that is not theirs.
+ * Crunchers hide the cells, and some of their signatures are too weak to count. */
+static bool is_archive(struct bytes head)
+{
+    const struct container_kind *kind = sniff_container(head);
+    return kind != NULL &&
+           (kind->method == METHOD_STREAM_ARCHIVE || kind->method == METHOD_SEEK_ARCHIVE);
+}
+
 struct detection detect_layout(struct probe_input input)
 {
     struct detection best = best_layout(NULL, input);
+    if (best.layout != NULL && best.score < SCORE_FITTING && is_archive(input.head)) {
+        return (struct detection){0};
+    }
     const char *other = best.score < SCORE_OTHER_FORMAT ? other_format_name(input.head) : NULL;
     return other != NULL ? (struct detection){.other_format = other} : best;
 }

@@ -155,7 +155,11 @@ void mgt_locate_sample_data(struct mgt *mgt)
     mgt->lengths_add_up = !has_all_records || total == mgt->sample_bytes;
     mgt->data_start = record_number(&mgt->header, MGT_DATA_AT);
     mgt->end = mgt->data_start + total;
-    bool records_fit = has_all_records && highest > 0 && highest <= module->file.size;
+    /* In a cut file, the records are believed if one of the header's two fields bears them out. */
+    bool is_confirmed =
+        lowest == mgt->data_start || (mgt->lengths_add_up && lowest < module->file.size);
+    bool records_fit =
+        has_all_records && highest > 0 && (highest <= module->file.size || is_confirmed);
     if (mgt->end != module->file.size && records_fit && highest - lowest == mgt->sample_bytes) {
         mgt->data_start = lowest;
         mgt->end = highest;

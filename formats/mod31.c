@@ -2,7 +2,10 @@
 #include "formats/mod.h"
 
 enum {
-    MOST_CHANNELS_RECOVERED = 32
+    MOST_CHANNELS_RECOVERED = 32,
+    CHANNEL_SIZE = MOD_BLOCK_SIZE / 4, /* within one pattern */
+    FEWEST_PAIRS_JUDGED = 3,
+    FEWEST_WOW_NOTES = 16,
 };
 
 static bool all_orders_are_even(const struct mod_reading *reading)
@@ -14,30 +17,81 @@ static bool all_orders_are_even(const struct mod_reading *reading)
     return bits > 0 && bits % 2 == 0;
 }
 
-/* Without a tag, only the size can tell of more than four channels. */
-static struct mod_shape recover_shape(struct probe_input input)
+static bool is_paired(struct probe_input input, const struct mod_reading *four,
+                      struct mod_shape paired, uint32_t channels)
 {
-    struct mod_shape four = {31, 4, &mod_tag_damaged};
-    struct mod_shape paired = {31, 8, &mod_tag_damaged_paired};
     struct mod_reading reading;
-    if (mod_read_header(input.head, paired, &reading) && all_orders_are_even(&reading) &&
-        mod_size_with(&reading, reading.listed_patterns) == input.size) {
-        return paired;
+    if (!all_orders_are_even(four) || !mod_read_header(input.head, paired, &reading)) {
+        return false;
     }
-    if (!mod_read_header(input.head, four, &reading)) {
-        return four;
-    }
-    /* Half a channel's worth of trailing or missing bytes leaves the count in no doubt. */
-    uint64_t per_channel = reading.listed_patterns * (uint64_t)MOD_BLOCK_SIZE / 4;
-    uint64_t pattern_bytes = input.size - min_u64(input.size, mod_size_with(&reading, 0));
+    return mod_size_with(&reading, reading.listed_patterns) == input.size ||
+           (channels <= 4 && reading.listed_patterns >= FEWEST_PAIRS_JUDGED &&
+            mod_fitting_patterns(four, input.size) == 0);
+}
+
+/* The count that the size gives, or 0. A few trailing or missing bytes leave it in no doubt. */
+static uint32_t channels_by_size(struct probe_input input, const struct mod_reading *four)
+{
+    uint64_t per_channel = four->listed_patterns * (uint64_t)CHANNEL_SIZE;
+    uint64_t pattern_bytes = input.size - min_u64(input.size, mod_size_with(four, 0));
     uint64_t channels = (pattern_bytes + per_channel / 2) / per_channel;
     if (channels == 0 || channels > MOST_CHANNELS_RECOVERED ||
-        distance_u64(channels * per_channel, pattern_bytes) > MOD_BLOCK_SIZE / 16) {
-        return four;
+        distance_u64(channels * per_channel, pattern_bytes) > CHANNEL_SIZE / 4) {
+        return 0;
     }
     struct mod_shape shape = {31, (uint32_t)channels, &mod_tag_damaged};
-    struct span last = mod_pattern_span(shape, reading.played_patterns - 1, 1);
-    return mod_cells_are_noise(bytes_slice(input.head, last)) ? four : shape;
+    uint64_t end = span_end(mod_pattern_span(shape, 0, four->played_patterns));
+    struct span last = span_at(end - CHANNEL_SIZE, CHANNEL_SIZE);
+    return mod_cells_are_noise(bytes_slice(input.head, last)) ? 0 : shape.channels;
+}
+
+/* The patterns end after the last note and before the first noise. */
+struct channel_range {
+    uint32_t fewest, most;
+};
+
+static struct channel_range channels_by_cells(struct bytes file, uint32_t patterns)
+{
+    uint32_t clean = 0;
+    uint32_t with_notes = 0;
+    for (; clean < MOST_CHANNELS_RECOVERED * patterns; clean++) {
+        struct span next = span_at(MOD_HEADER_SIZE + (uint64_t)clean * CHANNEL_SIZE, CHANNEL_SIZE);
+        struct cell_tally tally = mod_tally_cells(bytes_slice(file, next), 31);
+        uint32_t faults = tally.impossible_samples + tally.odd_periods;
+        if (faults > tally.notes + tally.cells / 8) {
+            break;
+        }
+        with_notes = tally.notes > 2 * faults ? clean + 1 : with_notes;
+    }
+    uint32_t most = clean / patterns;
+    return (struct channel_range){min_u32((uint32_t)divide_up(with_notes, patterns), most), most};
+}
+
+/* Trailing or missing bytes make the size useless, or make it fit too few channels by chance. */
+static uint32_t recover_channels(struct probe_input input, const struct mod_reading *four)
+{
+    uint32_t by_size = channels_by_size(input, four);
+    struct channel_range range = channels_by_cells(input.head, four->listed_patterns);
+    if (by_size > 0 && by_size >= range.fewest) {
+        return by_size;
+    }
+    /* Even counts are by far the more common. */
+    return max_u32(4, min_u32(range.fewest + range.fewest % 2, range.most));
+}
+
+/* A probe needs only to find cells, so it can spare itself the search for their end. */
+static struct mod_shape recover_shape(struct probe_input input, bool reads_cells)
+{
+    struct mod_shape shape = {31, 4, &mod_tag_damaged};
+    struct mod_shape paired = {31, 8, &mod_tag_damaged_paired};
+    struct mod_reading four;
+    if (!mod_read_header(input.head, shape, &four)) {
+        return shape;
+    }
+    uint32_t channels =
+        reads_cells ? recover_channels(input, &four) : channels_by_size(input, &four);
+    shape.channels = channels > 0 ? channels : 4;
+    return is_paired(input, &four, paired, shape.channels) ? paired : shape;
 }
 
 static unsigned probe(struct probe_input input)
@@ -45,43 +99,63 @@ static unsigned probe(struct probe_input input)
     if (mod_tagged_shape(input.head).tag != NULL) {
         return mod_score_tagged(input, false);
     }
-    return mod_score_untagged(input, recover_shape(input));
+    return mod_score_untagged(input, recover_shape(input, false));
 }
 
-static bool has_converted_samples(struct bytes file)
+/* Those with a finetune or a default volume, which a 669 song cannot have. Counting stops at 2. */
+static uint32_t count_unconverted_samples(struct bytes file)
 {
+    uint32_t count = 0;
     struct record sample;
-    for (uint32_t i = 0; i < 31 && peek_record(file, ORDER_BIG_ENDIAN, &mod_sample_layout,
-                                               mod_sample_offset(i), &sample);
+    for (uint32_t i = 0;
+         i < 31 && count < 2 &&
+         peek_record(file, ORDER_BIG_ENDIAN, &mod_sample_layout, mod_sample_offset(i), &sample);
          i++) {
-        if (record_number(&sample, MOD_LENGTH) > 0 &&
-            (record_number(&sample, MOD_FINETUNE) != 0 ||
-             record_number(&sample, MOD_VOLUME) != full_volume(FORMAT_MOD))) {
-            return false;
-        }
+        count += record_number(&sample, MOD_LENGTH) > 0 &&
+                 (record_number(&sample, MOD_FINETUNE) != 0 ||
+                  record_number(&sample, MOD_VOLUME) != full_volume(FORMAT_MOD));
     }
-    return true;
+    return count;
 }
 
-/* Mod's Grave converted 669 songs, which have no finetune or default volume, and kept M.K. */
-static bool is_wow(const struct loader *loader, struct mod_shape wow)
+static bool has_restart_byte(struct bytes file)
+{
+    struct record song;
+    return !peek_record(file, ORDER_BIG_ENDIAN, &mod_song_layout, mod_sample_offset(31), &song) ||
+           record_number(&song, MOD_RESTART) != 0;
+}
+
+/* Mod's Grave converted 669 songs to eight channels, and kept M.K. If such a file is damaged, it
+ * shows by music where a four-channel file would have its samples. */
+static bool is_wow(const struct loader *loader, struct mod_shape tagged)
 {
     struct bytes file = loader->module->file;
-    struct mod_reading reading;
-    if (!bytes_match_string(file, MOD_TAG_OFFSET, "M.K.") || !has_converted_samples(file) ||
-        !mod_read_header(file, wow, &reading) || record_number(&reading.song, MOD_RESTART) != 0) {
+    if (!bytes_match_string(file, MOD_TAG_OFFSET, "M.K.") || has_restart_byte(file)) {
         return false;
     }
-    struct span all = mod_pattern_span(wow, 0, reading.listed_patterns);
-    struct bytes second_half =
-        bytes_slice(file, span_at(all.offset + all.length / 2, all.length / 2));
-    if (loader->open_ended) {
-        struct cell_tally tally = mod_tally_cells(second_half, 31);
-        return tally.notes > 0 && tally.impossible_samples + tally.odd_periods <= tally.notes / 16;
+    uint32_t unconverted = count_unconverted_samples(file);
+    struct mod_reading four;
+    if (unconverted > 1 || !mod_read_header(file, tagged, &four)) {
+        return false;
     }
-    second_half.size = min_u64(second_half.size, MOD_BLOCK_SIZE);
-    return file.size / 2 * 2 == mod_size_with(&reading, reading.listed_patterns) &&
-           !mod_cells_are_noise(second_half);
+    uint32_t listed = four.listed_patterns;
+    uint32_t fitting = loader->open_ended ? 0 : mod_fitting_patterns(&four, file.size / 2 * 2);
+    /* Each damaged order may hide one more pattern of four channels. */
+    if ((fitting > 0 ? fitting : 2 * listed) <= listed + four.impossible_orders) {
+        return false;
+    }
+    struct cell_tally first =
+        mod_tally_cells(bytes_slice(file, mod_pattern_span(tagged, listed, 1)), 31);
+    if (first.impossible_samples > (first.notes + first.odd_periods) / 4) {
+        return false;
+    }
+    if (unconverted == 0 && fitting == 2 * listed) {
+        return true;
+    }
+    struct cell_tally half =
+        mod_tally_cells(bytes_slice(file, mod_pattern_span(tagged, listed, listed)), 31);
+    return half.notes >= (loader->open_ended ? 1 : FEWEST_WOW_NOTES) &&
+           half.impossible_samples + half.odd_periods <= half.notes / 16;
 }
 
 static enum charset charset_of(struct mod_shape shape)
@@ -96,12 +170,11 @@ static void load(struct loader *loader)
 {
     struct bytes file = loader->module->file;
     struct mod_shape shape = mod_tagged_shape(file);
-    struct mod_shape wow = {31, 8, &mod_tag_wow};
     if (shape.tag == NULL) {
         shape = recover_shape(
-            (struct probe_input){file, loader->open_ended ? UNKNOWN_SIZE : file.size});
-    } else if (is_wow(loader, wow)) {
-        shape = wow;
+            (struct probe_input){file, loader->open_ended ? UNKNOWN_SIZE : file.size}, true);
+    } else if (is_wow(loader, shape)) {
+        shape = (struct mod_shape){31, 8, &mod_tag_wow};
     }
     loader->module->charset = charset_of(shape);
     mod_load(loader, shape);

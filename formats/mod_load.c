@@ -209,6 +209,21 @@ static void mark_wavetables(struct module *module)
     }
 }
 
+/* With a few bytes to spare the size also fits a cut file, so then the last block decides. */
+static bool lacks_last_block(const struct loader *loader, const struct mod_reading *reading)
+{
+    const struct module *module = loader->module;
+    uint64_t unpaired_size = mod_size_with(reading, module->pattern_count) - MOD_BLOCK_SIZE;
+    if (loader->open_ended || module->file.size < unpaired_size ||
+        module->file.size >= unpaired_size + MOD_BLOCK_SIZE / 4) {
+        return false;
+    }
+    uint64_t end = span_end(mod_pattern_span(reading->shape, 0, module->pattern_count));
+    struct span last = span_at(end - MOD_BLOCK_SIZE, MOD_BLOCK_SIZE);
+    return module->file.size == unpaired_size ||
+           mod_cells_are_noise(bytes_slice(module->file, last));
+}
+
 /* Returns the offset after the patterns. */
 static uint64_t load_patterns(struct loader *loader, const struct mod_reading *reading)
 {
@@ -216,9 +231,7 @@ static uint64_t load_patterns(struct loader *loader, const struct mod_reading *r
     uint32_t block_channels = module->has_paired_patterns ? 4 : module->channels;
     uint32_t blocks = module->pattern_count << module->has_paired_patterns;
     uint64_t offset = mod_header_size(reading->shape);
-    bool is_unpaired =
-        module->has_paired_patterns && !loader->open_ended &&
-        module->file.size + MOD_BLOCK_SIZE == mod_size_with(reading, module->pattern_count);
+    bool is_unpaired = module->has_paired_patterns && lacks_last_block(loader, reading);
     for (uint32_t block = 0; block + is_unpaired < blocks; block++) {
         uint32_t pattern = block >> module->has_paired_patterns;
         uint32_t first_channel = module->has_paired_patterns ? block % 2 * 4 : 0;

@@ -1,5 +1,7 @@
 /* How likely it is that a file is a MOD of a given shape. */
+#include "formats/cell.h"
 #include "formats/mod.h"
+#include "formats/periods.h"
 
 enum {
     CELLS_JUDGED_BYTES = 8 * MOD_BLOCK_SIZE,
@@ -8,6 +10,8 @@ enum {
     MANY_FAULTS = 8,
     HOPELESS_FAULTS = 40,
     FEWEST_NOTES = 8,
+    CONVINCING_NOTES = 16,
+    MOST_DOUBTS = SCORE_DOUBTFUL - SCORE_PLAUSIBLE - 1,
     MOST_CONTROL_CHARACTERS = 48,
     NOISERUNNER_RECORD_SIZE = 16,
     NOISERUNNER_ADDRESS = 2,
@@ -112,15 +116,107 @@ static uint32_t count_control_characters(struct bytes head, uint32_t samples)
     return count;
 }
 
-/* An exact size is strong evidence, and buys tolerance for damage elsewhere. */
-static bool header_is_plausible(struct bytes head, const struct mod_reading *reading, bool fits)
+/* What the first patterns say for a reading. */
+struct evidence {
+    uint32_t cells, notes, faults;
+    uint32_t struck;            /* notes of the Amiga's table, on a sample that can be heard */
+    struct cell_tally disputed; /* cells if there are 15 samples, and header if there are 31 */
+};
+
+static uint32_t faults_in(struct cell_tally tally)
 {
-    if (fits) {
-        return reading->sample_faults < MANY_FAULTS && reading->sample_bytes > 0;
+    return tally.impossible_samples + tally.odd_periods;
+}
+
+/* A record that is read at the wrong offset seldom passes. */
+static bool is_audible(const struct record *sample)
+{
+    uint32_t words = record_number(sample, MOD_LENGTH);
+    return words > 1 && record_number(sample, MOD_VOLUME) > 0 &&
+           record_number(sample, MOD_LOOP_LENGTH) <= words;
+}
+
+static uint32_t count_struck_notes(struct bytes head, struct bytes cells, uint32_t samples)
+{
+    uint32_t count = 0;
+    for (size_t at = 0; at + MOD_CELL_SIZE <= cells.size; at += MOD_CELL_SIZE) {
+        struct cell cell = decode_mod_cell(cells.data + at);
+        struct record sample;
+        count += cell.sample >= 1 && cell.sample <= samples && is_amiga_period(cell.note) &&
+                 is_note_period(cell.note, true) &&
+                 peek_record(head, ORDER_BIG_ENDIAN, &mod_sample_layout,
+                             mod_sample_offset(cell.sample - 1U), &sample) &&
+                 is_audible(&sample);
     }
-    return reading->sample_faults <= FEW_FAULTS && reading->loud_samples > 0 &&
-           reading->has_valid_length && reading->impossible_orders <= 1 &&
+    return count;
+}
+
+static struct evidence gather_evidence(struct bytes head, struct mod_shape shape, uint32_t patterns)
+{
+    uint32_t short_header = mod_header_size((struct mod_shape){15, 4, &mod_tag_absent});
+    struct bytes disputed =
+        bytes_slice(head, span_at(short_header, MOD_HEADER_SIZE - short_header));
+    struct bytes cells = bytes_slice(head, mod_pattern_span(shape, 0, patterns));
+    cells.size = min_u64(cells.size, CELLS_JUDGED_BYTES);
+    struct cell_tally tally = mod_tally_cells(cells, shape.samples);
+    return (struct evidence){tally.cells, tally.notes, faults_in(tally),
+                             count_struck_notes(head, cells, shape.samples),
+                             mod_tally_cells(disputed, 15)};
+}
+
+/* Cheap, so that most files that are no module cost no look at their cells. */
+static bool header_is_possible(const struct mod_reading *reading, bool fits)
+{
+    if (reading->sample_faults > reading->shape.samples) {
+        return false;
+    }
+    if (fits) {
+        return reading->sample_bytes > 0 || reading->has_valid_length;
+    }
+    return reading->loud_samples > 0 &&
+           (reading->has_valid_length ? reading->impossible_orders <= FEW_FAULTS
+                                      : reading->shape.samples == 15);
+}
+
+/* Both layouts find the same cells from byte 1084 on; only the bytes before tell them apart. */
+static bool is_music(const struct mod_reading *reading, const struct evidence *evidence)
+{
+    bool starts_with_cells = faults_in(evidence->disputed) <= evidence->disputed.notes / 4;
+    bool starts_right = reading->shape.samples == 15
+                            ? starts_with_cells
+                            : !starts_with_cells || evidence->disputed.notes == 0;
+    return starts_right && evidence->struck >= max_u32(CONVINCING_NOTES, evidence->notes / 4) &&
+           evidence->faults <= evidence->notes / 8;
+}
+
+/* An exact size is strong evidence, and buys tolerance for damage elsewhere. */
+static bool is_plausible(struct bytes head, const struct mod_reading *reading,
+                         const struct evidence *evidence, bool fits)
+{
+    if (reading->sample_bytes == 0) { /* all its sounds are Startrekker's synthesised ones */
+        return evidence->notes > 0 && evidence->faults + reading->sample_faults == 0;
+    }
+    if (fits) {
+        return reading->sample_faults < MANY_FAULTS && evidence->notes > 0 &&
+               evidence->faults <= max_u32(evidence->notes, evidence->cells / 8);
+    }
+    bool has_notes = evidence->notes >= FEWEST_NOTES
+                         ? evidence->faults <= evidence->notes / 4
+                         : evidence->struck > 0 && evidence->faults + reading->sample_faults == 0;
+    return has_notes && reading->sample_faults <= FEW_FAULTS && reading->has_valid_length &&
+           reading->impossible_orders <= 1 &&
            count_control_characters(head, reading->shape.samples) <= MOST_CONTROL_CHARACTERS;
+}
+
+/* Faulty cells count by their share, because two readings judge different numbers of them. */
+static uint32_t count_doubts(const struct mod_reading *reading, const struct evidence *evidence)
+{
+    uint32_t share =
+        (uint32_t)divide_up(UINT64_C(8) * evidence->faults, evidence->notes + evidence->faults);
+    uint32_t disputed =
+        reading->shape.samples == 15 ? faults_in(evidence->disputed) : evidence->disputed.notes;
+    return share + disputed + min_u32(reading->sample_faults, MANY_FAULTS) +
+           (reading->has_valid_length ? reading->impossible_orders : FEW_FAULTS);
 }
 
 unsigned mod_score_untagged(struct probe_input input, struct mod_shape shape)
@@ -133,21 +229,22 @@ unsigned mod_score_untagged(struct probe_input input, struct mod_shape shape)
     bool fits = fitting >= reading.played_patterns &&
                 fitting <= reading.listed_patterns + reading.impossible_orders;
     fits |= fitting > 0 && !reading.has_valid_length && fitting <= reading.listed_patterns;
-    if (!header_is_plausible(input.head, &reading, fits)) {
+    if (!header_is_possible(&reading, fits)) {
         return SCORE_NONE;
     }
-    uint32_t patterns =
-        fitting > 0 ? min_u32(fitting, reading.played_patterns) : reading.played_patterns;
-    struct bytes cells = bytes_slice(input.head, mod_pattern_span(shape, 0, patterns));
-    cells.size = min_u64(cells.size, CELLS_JUDGED_BYTES);
-    struct cell_tally tally = mod_tally_cells(cells, shape.samples);
-    uint32_t faults = tally.impossible_samples + tally.odd_periods;
-    bool plausible = fits ? tally.notes > 0 && faults <= max_u32(tally.notes, tally.cells / 8)
-                          : tally.notes >= FEWEST_NOTES && faults <= tally.notes / 4;
-    if (!plausible) {
+    struct evidence evidence =
+        gather_evidence(input.head, shape,
+                        fits ? min_u32(fitting, reading.played_patterns) : reading.played_patterns);
+    bool convinces = is_music(&reading, &evidence);
+    if (!convinces && !is_plausible(input.head, &reading, &evidence, fits)) {
         return SCORE_NONE;
     }
     /* Between two readings of the same bytes, the one with fewer faults wins. */
-    uint32_t doubts = reading.sample_faults + faults + reading.impossible_orders;
-    return fits ? SCORE_FITTING + (doubts == 0) : SCORE_PLAUSIBLE + 10 - min_u32(doubts, 10);
+    uint32_t doubts = count_doubts(&reading, &evidence);
+    if (fits) {
+        return SCORE_FITTING + (doubts == 0);
+    }
+    /* Flawless music outweighs a title that starts like another format's signature. */
+    return convinces && doubts == 0 ? SCORE_OTHER_FORMAT
+                                    : SCORE_PLAUSIBLE + MOST_DOUBTS - min_u32(doubts, MOST_DOUBTS);
 }

@@ -44,7 +44,7 @@ static void read_orders(struct mod_reading *reading)
     uint8_t listed = 0;
     uint8_t highest = 0;
     uint8_t impossible = 0;
-    for (uint8_t i = 0; i < MOD_ORDER_COUNT; i++) {
+    for (uint8_t i = 0; i < (uint8_t)MOD_ORDER_COUNT; i++) {
         uint8_t possible = orders[i] < MOD_PATTERN_LIMIT ? orders[i] : 0;
         uint8_t in_song = i < (uint8_t)reading->length ? possible : 0;
         played = in_song > played ? in_song : played;
@@ -110,15 +110,31 @@ bool mod_cells_are_noise(struct bytes cells)
     return impossible > cells.size / MOD_CELL_SIZE / 4;
 }
 
+static struct cell_tally tally_pattern(const struct mod_reading *reading, struct bytes file,
+                                       uint32_t pattern)
+{
+    return mod_tally_cells(bytes_slice(file, mod_pattern_span(reading->shape, pattern, 1)), 31);
+}
+
+/* Quiet sample data names no impossible samples, but its periods are no notes. */
 static bool any_is_noise(const struct mod_reading *reading, struct bytes file, uint32_t first,
                          uint32_t end)
 {
     for (uint32_t pattern = first; pattern < end; pattern++) {
-        if (mod_cells_are_noise(bytes_slice(file, mod_pattern_span(reading->shape, pattern, 1)))) {
+        struct cell_tally tally = tally_pattern(reading, file, pattern);
+        if (tally.impossible_samples > tally.cells / 4 ||
+            tally.impossible_samples + tally.odd_periods > tally.notes + tally.cells / 4) {
             return true;
         }
     }
     return false;
+}
+
+/* Silence is neither noise nor music. */
+static bool is_music(const struct mod_reading *reading, struct bytes file, uint32_t pattern)
+{
+    struct cell_tally tally = tally_pattern(reading, file, pattern);
+    return tally.notes > 8 * (tally.impossible_samples + tally.odd_periods);
 }
 
 /* Size alone misleads: a cut file can fit the smaller count and still hold the larger. So junk in
@@ -131,13 +147,29 @@ static uint32_t count_despite_tail(const struct mod_reading *reading, struct byt
     bool is_soundtracker = reading->shape.tag == &mod_tag_absent;
     if (fitting >= played && fitting < listed) {
         bool has_room = span_end(mod_pattern_span(reading->shape, 0, listed)) <= file.size;
-        bool is_junk = is_soundtracker || !has_room || any_is_noise(reading, file, fitting, listed);
+        bool is_junk = !has_room || any_is_noise(reading, file, fitting, listed) ||
+                       (is_soundtracker && !is_music(reading, file, fitting));
         return is_junk ? fitting : listed;
     }
     bool size_agrees = open_ended ? is_soundtracker
                                   : distance_u64(file.size, mod_size_with(reading, played)) <
                                         distance_u64(file.size, mod_size_with(reading, listed));
     return size_agrees && any_is_noise(reading, file, played, played + 1) ? played : listed;
+}
+
+/* A damaged order may have been the only one to name the last pattern. */
+static uint32_t count_despite_damage(const struct mod_reading *reading, struct bytes file,
+                                     uint32_t fitting)
+{
+    uint32_t count = reading->listed_patterns;
+    if (fitting > count && fitting <= MOD_PATTERN_LIMIT &&
+        !any_is_noise(reading, file, count, fitting)) {
+        return fitting;
+    }
+    while (count < MOD_PATTERN_LIMIT && is_music(reading, file, count)) {
+        count++;
+    }
+    return count;
 }
 
 uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file, bool open_ended)
@@ -150,12 +182,14 @@ uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file
     if (fitting == reading->patterns_with_high_entries) {
         return fitting;
     }
-    /* A damaged order may have been the only one to name the last pattern. */
-    if (reading->impossible_orders > 0 && fitting > listed && fitting <= MOD_PATTERN_LIMIT &&
-        !any_is_noise(reading, file, listed, fitting)) {
+    /* Without a length, junk in the tail looks like part of the song. */
+    if (!reading->has_valid_length && fitting > 0 && fitting < listed &&
+        any_is_noise(reading, file, fitting, fitting + 1)) {
         return fitting;
     }
-    return listed > reading->played_patterns
+    uint32_t count =
+        reading->impossible_orders > 0 ? count_despite_damage(reading, file, fitting) : listed;
+    return count == listed && listed > reading->played_patterns
                ? count_despite_tail(reading, file, fitting, open_ended)
-               : listed;
+               : count;
 }

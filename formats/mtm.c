@@ -104,7 +104,10 @@ static unsigned probe(struct probe_input input)
     unsigned signs = (voices >= 1 && voices <= MOST_VOICES) + (sane_pans >= MOST_VOICES / 2) +
                      (record_number(&header, ROWS) == STANDARD_ROWS);
     if (has_version) {
-        return signs > 0 ? SCORE_SIGNED + signs : SCORE_NONE;
+        /* A MOD's title can start like this, and its padding passes for pan positions. */
+        static const unsigned scores[] = {SCORE_NONE, SCORE_PLAUSIBLE, SCORE_SIGNED - 1,
+                                          SCORE_SIGNED + 1};
+        return scores[signs];
     }
     return signs == 3 ? SCORE_FITTING : SCORE_NONE;
 }
