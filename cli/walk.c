@@ -1,5 +1,7 @@
 #include "cli/walk.h"
 
+#include "core/text.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <inttypes.h>
@@ -140,8 +142,18 @@ static bool try_path(struct walk *walk, struct bytes text)
     return lstat(buffer_string(&walk->path), &status) == 0;
 }
 
+/* Windows programs save lists in their own code page, whose letters are Latin-1's. */
+static bool try_as_latin1(struct walk *walk, struct bytes text)
+{
+    struct buffer converted = {0};
+    text_decode_all(&converted, text, CHARSET_AMIGA);
+    bool exists = try_path(walk, buffer_bytes(&converted));
+    buffer_free(&converted);
+    return exists;
+}
+
 /* A line is a path as it stands. Only if there is no such file may the blanks, quotes and
- * delimiters that editors and spreadsheets add be taken off. */
+ * delimiters that editors and spreadsheets add be taken off, and their encoding be undone. */
 static bool take_listed_path(struct walk *walk)
 {
     struct bytes line;
@@ -154,7 +166,8 @@ static bool take_listed_path(struct walk *walk)
                              walk->list_file.path, walk->list.number);
         }
         if (try_path(walk, line) ||
-            (trimmed.size > 0 && (try_path(walk, trimmed) || !try_path(walk, line)))) {
+            (trimmed.size > 0 &&
+             (try_path(walk, trimmed) || try_as_latin1(walk, trimmed) || !try_path(walk, line)))) {
             return true;
         }
     }
