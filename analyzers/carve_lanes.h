@@ -117,6 +117,9 @@ static lanes keep_musical(lanes mask, struct bytes cells, uint8_t highest)
             return mask;
         }
         const uint8_t *cell = cells.data + at;
+        if (!any(mask & (lanes)((load(cell) | load(cell + 1)) != 0))) {
+            continue;
+        }
         lanes period_top = load(cell) & 0x0F;
         lanes is_small = (lanes)(period_top == 0);
         lanes names_sample = (lanes)(((load(cell) | load(cell + 2)) & 0xF0) != 0);
@@ -176,6 +179,7 @@ static lanes has_real_samples(const uint8_t *at)
     lanes loud = {0};
     lanes odd = {0};
     lanes bad_names = {0};
+#pragma GCC unroll 15
     for (size_t i = 0; i < 15; i++) {
         const uint8_t *record = at + i * MOD_SAMPLE_RECORD_SIZE;
         lanes is_empty = is(record + LENGTH, 0) & (lanes)((load(record + LENGTH + 1) & 0xFE) == 0);
@@ -189,20 +193,20 @@ static lanes has_real_samples(const uint8_t *at)
     return (lanes)(loud != 0) & (lanes)(odd <= loud + MOST_FAULTS) & (lanes)(bad_names <= 7);
 }
 
+/* A length from 1 to 128, and a first order below that. */
 static lanes has_song(const uint8_t *at, uint32_t samples)
 {
     const uint8_t *song = at + mod_sample_offset(samples);
-    return within(song, 1, MOD_ORDER_COUNT) & (lanes)((load(song + 2) & 0x80) == 0);
+    return (lanes)((((load(song) - 1) | load(song + 2)) & MOD_ORDER_COUNT) == 0);
 }
 
 static lanes is_untagged(const uint8_t *at, struct bytes rest)
 {
-    lanes mask = have_finetunes(at, 4) &
-                 ~(is(at + mod_sample_offset(15), 0) & is(at + mod_sample_offset(31), 0));
+    lanes mask = have_finetunes(at, 3) & (has_song(at, 15) | has_song(at, 31));
     if (!any(mask)) {
         return mask;
     }
-    mask &= have_finetunes(at, 1) & (has_song(at, 15) | has_song(at, 31));
+    mask &= have_finetunes(at, 1);
     if (any(mask)) {
         mask &= has_volumes(at);
     }

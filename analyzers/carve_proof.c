@@ -57,21 +57,6 @@ static struct bytes pattern_start(struct bytes head, struct mod_shape shape, uin
     return bytes_slice(head, span_at(span.offset, min_u64(span.length, MOD_BLOCK_SIZE)));
 }
 
-static bool tagged_mod_is_real(struct bytes head, struct mod_shape shape)
-{
-    struct mod_reading reading;
-    if (!mod_read_header(head, shape, &reading) || reading.impossible_orders > MOST_FAULTS) {
-        return false;
-    }
-    if (!reading.has_valid_length || reading.sample_faults > 2 * MOST_FAULTS) {
-        return has_music(head, shape);
-    }
-    uint32_t first = record_number(&reading.song, MOD_ORDERS) >> has_trait(shape.tag, TRAIT_PAIRED);
-    struct cell_tally tally = mod_tally_cells(pattern_start(head, shape, first), shape.samples);
-    return tally.impossible_samples + tally.odd_periods <= max_u32(tally.notes, MOST_FAULTS) &&
-           (tally.notes > 0 || reading.loud_samples > 0);
-}
-
 struct sample_oddities {
     uint32_t wild_loops, control_characters;
 };
@@ -102,14 +87,33 @@ static uint32_t count_order_oddities(struct bytes head, const struct mod_reading
     uint32_t unplayed = reading->played_patterns;
     uint32_t oddities = 0;
     for (uint32_t order = 0; order < reading->length && oddities <= MOST_ODDITIES; order++) {
-        uint32_t pattern = record_element(&reading->song, MOD_ORDERS, order);
-        if (pattern < MOD_PATTERN_LIMIT && !is_played[pattern]) {
+        uint32_t pattern = record_element(&reading->song, MOD_ORDERS, order) >>
+                           has_trait(reading->shape.tag, TRAIT_PAIRED);
+        if (pattern < reading->played_patterns && !is_played[pattern]) {
             is_played[pattern] = true;
             unplayed--;
             oddities += mod_cells_are_noise(pattern_start(head, reading->shape, pattern));
         }
     }
     return oddities + unplayed / UNPLAYED_PER_ODDITY;
+}
+
+static bool tagged_mod_is_real(struct bytes head, struct mod_shape shape)
+{
+    struct mod_reading reading;
+    if (!mod_read_header(head, shape, &reading) || reading.impossible_orders > MOST_FAULTS) {
+        return false;
+    }
+    if (!reading.has_valid_length || reading.sample_faults > 2 * MOST_FAULTS) {
+        return has_music(head, shape);
+    }
+    uint32_t first = record_number(&reading.song, MOD_ORDERS) >> has_trait(shape.tag, TRAIT_PAIRED);
+    struct cell_tally tally = mod_tally_cells(pattern_start(head, shape, first), shape.samples);
+    if (tally.impossible_samples + tally.odd_periods > max_u32(tally.notes, MOST_FAULTS)) {
+        return false;
+    }
+    return tally.notes > 0 || has_music(head, shape) ||
+           (reading.loud_samples > 0 && count_order_oddities(head, &reading) <= MOST_ODDITIES);
 }
 
 /* Pattern data has small numbers wherever a header needs them, and music follows it. */
