@@ -29,6 +29,7 @@ static struct size_cause cause(const char *kind, const char *format, ...)
 
 struct line_ends {
     uint64_t feeds, returns, pairs;
+    uint64_t reversed_pairs; /* LF CR, which sound makes about as often as CR LF */
 };
 
 static struct line_ends count_line_ends(struct bytes file)
@@ -38,6 +39,7 @@ static struct line_ends count_line_ends(struct bytes file)
         ends.feeds += file.data[i] == '\n';
         ends.returns += file.data[i] == '\r';
         ends.pairs += i > 0 && file.data[i] == '\n' && file.data[i - 1] == '\r';
+        ends.reversed_pairs += i > 0 && file.data[i] == '\r' && file.data[i - 1] == '\n';
     }
     return ends;
 }
@@ -91,6 +93,13 @@ static uint64_t pattern_size(const struct module *module)
     return module->format == FORMAT_MTM ? MTM_PATTERN : 0;
 }
 
+/* Quiet sound names possible samples, but hardly notes. */
+static bool are_cells(struct bytes bytes)
+{
+    struct cell_tally tally = mod_tally_cells(bytes, 31);
+    return tally.impossible_samples + tally.odd_periods <= tally.notes + tally.cells / 32;
+}
+
 /* The size must differ by whole patterns; in a MOD the bytes at the seam must agree as well. */
 static struct size_cause explain_by_pattern_count(const struct module *module)
 {
@@ -103,7 +112,7 @@ static struct size_cause explain_by_pattern_count(const struct module *module)
     }
     struct bytes seam = bytes_slice(
         module->file, span_at(module->structure_size - (is_longer ? 0 : difference), size));
-    if (module->format == FORMAT_MOD && seam.size > 0 && mod_cells_are_noise(seam) == is_longer) {
+    if (module->format == FORMAT_MOD && seam.size > 0 && are_cells(seam) != is_longer) {
         return (struct size_cause){0};
     }
     return cause("wrong-pattern-count",
@@ -112,6 +121,14 @@ static struct size_cause explain_by_pattern_count(const struct module *module)
                  is_longer ? module->pattern_count + difference / size
                            : module->pattern_count - difference / size,
                  module->pattern_count);
+}
+
+/* The pairs must be scarcer than chance allows, by about as many as there are bytes missing. */
+static bool has_lost_pairs(struct line_ends ends, uint64_t missing)
+{
+    uint64_t lacking = ends.reversed_pairs - min_u64(ends.reversed_pairs, ends.pairs);
+    return lacking * lacking >= 3 * (ends.reversed_pairs + ends.pairs) &&
+           lacking > 3 * ends.pairs && missing <= 3 * lacking && lacking <= 3 * missing;
 }
 
 static struct size_cause explain_shortage(const struct module *module)
@@ -129,16 +146,18 @@ static struct size_cause explain_shortage(const struct module *module)
             " missing bytes are those of the one-word samples, which some trackers do not store.",
             missing);
     }
-    bool lost_all_returns =
-        ends.returns == 0 && ends.feeds >= TELLING_LINE_ENDS && missing <= 4 * ends.feeds;
-    bool lost_pairs = ends.pairs == 0 &&
-                      min_u64(ends.feeds, ends.returns) >= 16 * TELLING_LINE_ENDS &&
-                      missing <= ends.feeds / 4 && missing > SMALL_RIP;
-    if (lost_all_returns || lost_pairs) {
+    if (ends.returns == 0 && ends.feeds >= TELLING_LINE_ENDS && missing <= 4 * ends.feeds &&
+        ends.feeds <= 8 * missing) {
         return cause("text-mode-transfer",
                      "A transfer in text mode changed line ends: there are %" PRIu64
-                     " LF bytes, but no %s.",
-                     ends.feeds, lost_all_returns ? "CR" : "CR LF");
+                     " LF bytes, but no CR.",
+                     ends.feeds);
+    }
+    if (has_lost_pairs(ends, missing)) {
+        return cause("text-mode-transfer",
+                     "A transfer in text mode changed line ends: LF CR occurs %" PRIu64
+                     " times but CR LF %" PRIu64 ", which fits the %" PRIu64 " missing.",
+                     ends.reversed_pairs, ends.pairs, missing);
     }
     return cause("cut", "A cut rip or copy: the last %" PRIu64 " byte%s missing%s.", missing,
                  missing == 1 ? " is" : "s are",
