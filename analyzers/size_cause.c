@@ -146,7 +146,10 @@ static struct size_cause explain_shortage(const struct module *module)
             " missing bytes are those of the one-word samples, which some trackers do not store.",
             missing);
     }
-    if (ends.returns == 0 && ends.feeds >= TELLING_LINE_ENDS && missing <= 4 * ends.feeds &&
+    /* In patterns, 0A is a common effect and 0D a rare one, so only the sound tells. */
+    uint64_t feeds_in_sound =
+        count_line_ends(bytes_from(module->file, module->structure_size)).feeds;
+    if (ends.returns == 0 && feeds_in_sound >= TELLING_LINE_ENDS && missing <= 4 * ends.feeds &&
         ends.feeds <= 8 * missing) {
         return cause("text-mode-transfer",
                      "A transfer in text mode changed line ends: there are %" PRIu64
