@@ -25,7 +25,7 @@ struct opened {
 };
 
 /* Only the one reader that the signature names, and never one that runs another program. */
-static bool enable_reader(struct archive *archive, enum container_id id)
+static bool enable_reader(struct archive *archive, const struct container_kind *kind)
 {
     static const struct {
         int (*first)(struct archive *), (*second)(struct archive *);
@@ -40,9 +40,10 @@ static bool enable_reader(struct archive *archive, enum container_id id)
         [CONTAINER_RAR] = {archive_read_support_format_rar, archive_read_support_format_rar5},
         [CONTAINER_ISO] = {archive_read_support_format_iso9660, NULL},
     };
-    bool is_compressor = readers[id].second == archive_read_support_format_raw;
-    return readers[id].first(archive) == ARCHIVE_OK &&
-           (!is_compressor || archive_read_support_format_empty(archive) == ARCHIVE_OK) &&
+    enum container_id id = kind->id;
+    return readers[id].first != NULL && readers[id].first(archive) == ARCHIVE_OK &&
+           (kind->method != METHOD_COMPRESSOR ||
+            archive_read_support_format_empty(archive) == ARCHIVE_OK) &&
            (readers[id].second == NULL || readers[id].second(archive) == ARCHIVE_OK);
 }
 
@@ -229,7 +230,7 @@ void unpack_with_libarchive(struct container *container)
     struct opened opened = {container, archive_read_new()};
     if (opened.archive == NULL) {
         stream_fail_memory(container->item->stream);
-    } else if (!enable_reader(opened.archive, container->kind->id)) {
+    } else if (!enable_reader(opened.archive, container->kind)) {
         stream_fail(container->item->stream, RULE_CONTAINER_UNSUPPORTED,
                     "this libarchive was built without %s; unpack it with another tool",
                     container->kind->name);
