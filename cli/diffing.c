@@ -125,7 +125,9 @@ static enum outcome judge(const struct worker *worker, const struct difference *
         const struct failure *failure = &difference->sources[side]->failure;
         if (has_failed(failure)) {
             failure_set(message, "%s: %s", difference->labels[side], failure->message);
-            return comparer->is_baseline && side == SIDE_A ? OUTCOME_UNREADABLE : OUTCOME_FAILED;
+            bool is_our_fault =
+                (comparer->is_baseline && side == SIDE_A) || tells_of_memory(failure->message);
+            return is_our_fault ? OUTCOME_UNREADABLE : OUTCOME_FAILED;
         }
     }
     if (lacks_asked_column(worker, difference, message)) {

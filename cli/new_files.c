@@ -24,6 +24,7 @@ int open_folder(const char *path, struct failure *failure)
             error = mkdir(buffer_string(&parent), ACCESSPERMS) == 0 || errno == EEXIST ? 0 : errno;
         }
     }
+    error = parent.failed ? ENOMEM : error;
     buffer_free(&parent);
     int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (folder < 0) {

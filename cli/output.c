@@ -202,7 +202,7 @@ enum report_format report_format_for(const struct settings *settings, const stru
         const char *ending, *compressed;
         enum report_format format;
     } endings[] = {
-        {".txt", ".txt.gz", REPORT_TEXT},   {".text", ".log", REPORT_TEXT},
+        {".txt", ".txt.gz", REPORT_TEXT},   {".log", ".log.gz", REPORT_TEXT},
         {".json", ".json.gz", REPORT_JSON}, {".html", ".html.gz", REPORT_HTML},
         {".htm", ".htm.gz", REPORT_HTML},
     };

@@ -169,15 +169,19 @@ enum status select_module(struct selection *selection, const char *path,
 }
 
 bool select_by_hash(struct selection *selection, const char *path, const char *sha256,
-                    const struct settings *settings)
+                    const struct settings *settings, bool *lacks_memory)
 {
     *selection = (struct selection){.path = path};
     struct examine_options options = {.limits = settings->limits, .loads_only = true};
     struct search search = {.selection = selection, .wanted_hash = sha256, .options = &options};
     read_path(path, &(struct unpack_request){settings->limits, NULL, consider, &search});
+    bool is_found = search.layout != NULL && examine_selection(&search);
+    *lacks_memory |=
+        tells_of_memory(buffer_string(&search.troubles)) || search.troubles.failed ||
+        (!is_found && tells_of_memory(explain_no_module(&selection->examination).message));
     buffer_free(&search.listing);
     buffer_free(&search.troubles);
-    return search.layout != NULL && examine_selection(&search);
+    return is_found;
 }
 
 void selection_free(struct selection *selection)

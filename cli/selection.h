@@ -22,7 +22,7 @@ enum status select_module(struct selection *selection, const char *path,
 
 /* Takes the module with this hash, if the path holds one. It says nothing. */
 bool select_by_hash(struct selection *selection, const char *path, const char *sha256,
-                    const struct settings *settings);
+                    const struct settings *settings, bool *lacks_memory);
 
 void selection_free(struct selection *selection);
 

@@ -19,8 +19,9 @@ foreach(kind SHARED STATIC)
   add_library(modscope_${name} ${kind} ${merged})
   add_dependencies(modscope_${name} merged_library)
   set_target_properties(modscope_${name} PROPERTIES OUTPUT_NAME modscope LINKER_LANGUAGE C)
-  target_include_directories(modscope_${name} INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-                             $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_include_directories(
+    modscope_${name} INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+                               $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 endforeach()
 set_target_properties(modscope_shared PROPERTIES VERSION 1.0.0 SOVERSION 1 EXPORT_NAME modscope)
 set_target_properties(modscope_static PROPERTIES EXPORT_NAME static)

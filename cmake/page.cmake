@@ -8,7 +8,7 @@ function(embed_files output)
     string(REGEX REPLACE "(..)" "0x\\1," listed "${digits}")
     string(APPEND bytes "${listed}\n")
   endforeach()
-  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/${output} CONTENT "${bytes}")
+  file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/generated/${output} CONTENT "${bytes}")
 endfunction()
 
 embed_files(page_style.inc page.css)

@@ -4,6 +4,8 @@
 
 #include "core/arithmetic.h"
 
+#include <string.h>
+
 enum {
     FAILURE_MESSAGE_SIZE = 512
 };
@@ -25,9 +27,17 @@ static inline bool fail_errno(struct failure *failure, const char *what, int err
     return false;
 }
 
+#define OUT_OF_MEMORY "out of memory; free some, or lower --jobs"
+
 static inline bool fail_memory(struct failure *failure)
 {
-    return fail_with(failure, "out of memory; free some, or lower --jobs");
+    return fail_with(failure, OUT_OF_MEMORY);
+}
+
+/* Also where the message has been passed on with more around it. */
+static inline bool tells_of_memory(const char *message)
+{
+    return strstr(message, OUT_OF_MEMORY) != NULL;
 }
 
 static inline bool has_failed(const struct failure *failure)

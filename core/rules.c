@@ -417,7 +417,8 @@ static const struct rule_info rules[RULE_COUNT] = {
     [RULE_FLOW_STOPPED_EARLY] =
         {"flow-stopped-early", SEVERITY_NOTE, "mod 669 mtm mgt",
          "Flow analysis used up its budget of rows, so findings about flow may be missing.",
-         "modscope's limits.", "The song is very long, usually through nested loops.",
+         "modscope's limits.",
+         "At the default limit, the song is very long, usually through nested loops.",
          "Raise --max-flow-rows."},
 };
 

@@ -36,7 +36,7 @@ static struct detection best_layout(const char *name, struct probe_input input)
  * Crunchers hide the cells, and some of their signatures are too weak to count. */
 static bool is_archive(struct bytes head)
 {
-    const struct container_kind *kind = sniff_container(head);
+    const struct container_kind *kind = sniff_signature(head);
     return kind != NULL &&
            (kind->method == METHOD_STREAM_ARCHIVE || kind->method == METHOD_SEEK_ARCHIVE);
 }

@@ -23,8 +23,8 @@ bool replay_can_play(const struct module *module, const struct replay_options *o
                          "it holds no song to play; modscope inspect shows what it does hold");
     }
     if (options->song < 1 || options->song > module->song_count) {
-        return fail_with(failure, "there is no song %u; --song takes 1 to %u", options->song,
-                         module->song_count);
+        return fail_with(failure, "there is no song %u, as it holds %u song%s; choose with --song",
+                         options->song, module->song_count, plural(module->song_count));
     }
     if (options->profile == NULL || profile_named(options->profile, module) != NULL) {
         return true;

@@ -30,6 +30,12 @@ static void open_xml(struct document *document)
     }
     check_xml(document, xmlTextWriterStartDocument(document->xml, NULL, "UTF-8", NULL));
     document_flush(document);
+    /* Our text is UTF-8 already. The converter would only copy it, and can lose it in silence if
+     * memory runs out. */
+    if (document->xml != NULL && output->encoder != NULL) {
+        xmlCharEncCloseFunc(output->encoder);
+        output->encoder = NULL;
+    }
 }
 
 /* Within a page, "</script>" in a file's title must not end the script that holds it. */
@@ -237,7 +243,10 @@ void document_name(struct document *document, const char *name, const char *byte
 void document_body(struct document *document, const char *name, const char *text)
 {
     if (document->format == REPORT_XML) {
-        check_xml(document, xmlTextWriterWriteString(document->xml, (const xmlChar *)text));
+        /* xmlTextWriterWriteString would drop the text in silence if memory ran out. */
+        xmlChar *escaped = xmlEncodeSpecialChars(NULL, (const xmlChar *)text);
+        check_xml(document, escaped != NULL ? xmlTextWriterWriteRaw(document->xml, escaped) : -1);
+        xmlFree(escaped);
     } else {
         put_value(document, name, text, true);
     }

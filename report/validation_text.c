@@ -22,13 +22,13 @@ void print_file_heading(const struct terminal *terminal, const struct file_entry
     begin_colour(terminal, COLOUR_BOLD);
     put_location(out, entry->path, entry->member);
     if (entry->offset.is_known) {
-        buffer_printf(out, " at %" PRId64, entry->offset.value);
+        buffer_printf(out, " from byte %" PRId64, entry->offset.value);
     }
     end_colour(terminal);
     buffer_add(out, ": ");
     put_coloured(terminal, verdict_colour(verdict), verdict_name(verdict));
     if (examination->is_module) {
-        buffer_printf(out, ", %s %s, ", format_name(module->format), module->variant);
+        buffer_printf(out, ", %s (%s), ", format_name(module->format), module->variant);
         if (module->channels > 0) {
             buffer_printf(out, "%u channel%s, ", module->declared_channels,
                           plural(module->declared_channels));
@@ -42,7 +42,7 @@ void print_file_heading(const struct terminal *terminal, const struct file_entry
         buffer_printf(out, "  sha256   %s\n", examination->sha256.text);
     }
     if (entry->extracted != NULL) {
-        buffer_add(out, "  written  ");
+        buffer_add(out, "  saved as ");
         put_location(out, entry->extracted, NULL);
         buffer_add_char(out, '\n');
     }

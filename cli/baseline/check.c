@@ -93,6 +93,10 @@ static uint64_t check_stored_failure(struct worker *worker, const struct song_in
         ticks++;
     }
     trace_tick_free(&tick);
+    if (tells_of_memory(now->failure.message)) {
+        report_unreadable(worker, song->item->member, now->failure.message);
+        return ticks;
+    }
     bool is_same = strcmp(now->failure.message, stored->failure) == 0;
     struct failure message;
     failure_set(&message, "when it was recorded, %s; now %s", stored->failure,
@@ -111,6 +115,11 @@ static uint64_t check_stored_trace(struct worker *worker, const struct song_in_h
     const struct checker *checker = worker->task->context;
     struct buffer path = {0};
     buffer_printf(&path, "%s/%s/%s", checker->folder, TRACES_FOLDER, stored->trace);
+    if (path.failed) {
+        buffer_free(&path);
+        report_unreadable(worker, song->item->member, OUT_OF_MEMORY);
+        return 0;
+    }
     struct input_file file;
     struct trace_reader reader;
     input_open(&file, buffer_string(&path), false);

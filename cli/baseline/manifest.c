@@ -156,6 +156,10 @@ enum status read_manifest(struct manifest *manifest, const char *folder)
         (struct manifest){.arena = arena_with_budget(UINT64_MAX), .clock = CLOCK_OF_PROFILE};
     struct buffer path = {0};
     buffer_printf(&path, "%s/%s", folder, MANIFEST_NAME);
+    if (path.failed) {
+        buffer_free(&path);
+        return complain_of_memory();
+    }
     struct input_file file;
     struct lines lines;
     struct failure failure;

@@ -91,7 +91,7 @@ static void refuse(struct worker *worker, const char *member, const char *reason
     totals->must_not_commit |= worker->found.origin != ORIGIN_FOLDER && member == NULL;
 }
 
-/* Returns whether the trace is stored, or the player has failed. */
+/* Returns whether the trace is stored, or its source has failed. */
 static bool store_trace(struct worker *worker, const struct song_in_hand *song,
                         struct playback *playback, const struct column_names *names,
                         const char *path)
@@ -135,7 +135,8 @@ static uint64_t record_song(struct worker *worker, const struct song_in_hand *so
     struct playback playback;
     struct failure failure = {"its trace could not be stored"};
     if (playback_open(&playback, &request, &failure) && !path.failed &&
-        store_trace(worker, song, &playback, &names, buffer_string(&path))) {
+        store_trace(worker, song, &playback, &names, buffer_string(&path)) &&
+        !tells_of_memory(playback.source->failure.message)) {
         entry.failure = playback.source->failure.message;
         entry.trace = entry.failure[0] != '\0' ? "" : text_base_name(path.data);
         put_manifest_entry(&worker->out, &entry);
@@ -144,7 +145,7 @@ static uint64_t record_song(struct worker *worker, const struct song_in_hand *so
             put_complaint(&worker->errors, worker->path, song->item->member, entry.failure);
         }
     } else {
-        worker_complain(worker, song->item->member, failure.message);
+        worker_complain(worker, song->item->member, path.failed ? OUT_OF_MEMORY : failure.message);
         totals->must_not_commit = true;
     }
     uint64_t ticks = playback.replay != NULL ? playback.replay->course.ticks : 0;
@@ -189,7 +190,9 @@ static enum status record(const struct settings *settings, struct recorder *reco
     recorder->generation = sweep_traces(traces, is_ours, 0) + 1;
     struct output output;
     if (recorder->generation == 0) {
-        return complain_about(traces, NULL, "cannot search the folder; check its permissions");
+        struct failure failure;
+        failure_set_errno(&failure, "cannot search the folder", errno);
+        return complain_about(traces, NULL, failure.message);
     }
     if (output_open(&output, manifest_path) != STATUS_PASSED) {
         return STATUS_TROUBLE;

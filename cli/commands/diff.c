@@ -39,7 +39,7 @@ static enum status check_traces(struct differ_run *run)
 }
 
 /* Where the trace says, or beside the trace; but only a file with the hash that it gives. */
-static bool find_traced_module(struct differ_run *run, enum side side)
+static bool find_traced_module(struct differ_run *run, enum side side, bool *lacks_memory)
 {
     const struct trace_source *source = source_of(run, side);
     const char *trace_path = run->settings->operands[side];
@@ -56,10 +56,11 @@ static bool find_traced_module(struct differ_run *run, enum side side)
             selection_free(&run->module);
             is_found = !is_standard_input(paths[i]) &&
                        select_by_hash(&run->module, paths[i], source->header[HEADER_SHA256],
-                                      run->settings);
+                                      run->settings, lacks_memory);
         }
     }
     run->module.path = NULL;
+    *lacks_memory |= named.failed || beside.failed;
     buffer_free(&named);
     buffer_free(&beside);
     return is_found;
@@ -74,6 +75,7 @@ static const char *header_of_either(struct differ_run *run, enum header_key key)
 static enum status load_module(struct differ_run *run)
 {
     const struct settings *settings = run->settings;
+    bool lacks_memory = false;
     if (settings->module != NULL) {
         struct examine_options options = {.limits = settings->limits, .loads_only = true};
         if (select_module(&run->module, settings->module, settings, &options, false) !=
@@ -85,8 +87,9 @@ static enum status load_module(struct differ_run *run)
             complain_about(settings->module, NULL,
                            "it is not the file that was traced, so the causes named may be wrong");
         }
-    } else if (!find_traced_module(run, SIDE_A) && !find_traced_module(run, SIDE_B)) {
-        return STATUS_PASSED;
+    } else if (!find_traced_module(run, SIDE_A, &lacks_memory) &&
+               (lacks_memory || !find_traced_module(run, SIDE_B, &lacks_memory))) {
+        return lacks_memory ? complain_of_memory() : STATUS_PASSED;
     }
     uint64_t song = min_u64(strtoull(header_of_either(run, HEADER_SONG), NULL, 10), UINT16_MAX);
     give_module(&run->options, &run->module.examination.module, (uint32_t)max_u64(song, 1),

@@ -31,9 +31,9 @@ struct fault {
     uint64_t offset, length;
     struct patch patches[4];
     int32_t resize;        /* bytes added as zeros, or cut */
+    unsigned gzip_layers;  /* put on before the resizing */
     const char *also;      /* other rules that the same change must bring, or NULL */
     const char *as;        /* --as, or NULL */
-    unsigned gzip_layers;  /* put on before the resizing */
     const char *extension; /* if not the base's */
 };
 

@@ -1,4 +1,4 @@
-/* What the unpackers share. Private to formats/containers/. */
+/* What the unpackers share. Private to formats/. */
 #ifndef MODSCOPE_FORMATS_CONTAINERS_CONTAINER_H
 #define MODSCOPE_FORMATS_CONTAINERS_CONTAINER_H
 
@@ -33,7 +33,8 @@ struct container_kind {
     enum container_id id;
 };
 
-/* NULL if the head shows no container. */
+/* NULL if the head shows no container. The first does not ask libancient. */
+const struct container_kind *sniff_signature(struct bytes head);
 const struct container_kind *sniff_container(struct bytes head);
 
 /* One input's walk. */

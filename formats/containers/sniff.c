@@ -69,7 +69,7 @@ static bool is_lha(struct bytes head)
            head.data[LEVEL_OFFSET] <= 3;
 }
 
-const struct container_kind *sniff_container(struct bytes head)
+const struct container_kind *sniff_signature(struct bytes head)
 {
     if (is_tar(head)) {
         return &tar;
@@ -79,14 +79,31 @@ const struct container_kind *sniff_container(struct bytes head)
             return &signatures[i].kind;
         }
     }
-    if (is_lha(head)) {
-        return &lha;
+    return is_lha(head) ? &lha : NULL;
+}
+
+/* A word, then sizes. libancient also goes by a few small numbers, as raw samples and lines of text
+ * have them, and some of its words can begin a sentence. */
+static bool has_clear_header(struct bytes head)
+{
+    enum {
+        WORD_LENGTH = 3,
+        HEADER_LENGTH = 16
+    };
+    bool is_word = head.size >= HEADER_LENGTH;
+    for (size_t i = 0; is_word && i < WORD_LENGTH; i++) {
+        is_word = head.data[i] > ' ' && head.data[i] <= '~';
     }
-    if (!libancient_knows(head)) {
-        return NULL;
+    return is_word && memchr(head.data, 0, HEADER_LENGTH) != NULL;
+}
+
+const struct container_kind *sniff_container(struct bytes head)
+{
+    const struct container_kind *kind = sniff_signature(head);
+    if (kind != NULL || !libancient_knows(head)) {
+        return kind;
     }
-    /* The signatures that are not words are two bytes or so, with which a raw sample may start. */
-    return head.data[0] > ' ' && head.data[0] <= '~' ? &crunched : &doubtful;
+    return has_clear_header(head) ? &crunched : &doubtful;
 }
 
 bool looks_like_container(struct bytes head)

@@ -22,7 +22,10 @@
  *   summary: {effects: {name: string, modules: number, first: number, differences: number}[]}}} Comparison
  */
 
-/** Each point is its lowest and highest value, or empty. @param {string} text @returns {number[][]} */
+/**
+ * Each point is its lowest and highest value, or empty.
+ * @param {string} text @returns {number[][]}
+ */
 function parseSeries(text) {
   return text.split(",").map(point => point === "" ? [] : point.split(":").map(value => Number(value) / 100));
 }

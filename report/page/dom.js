@@ -54,7 +54,10 @@ function heading(text) {
   return element("h2", {}, [text]);
 }
 
-/** A verdict or severity, in its colour. @param {string} text @returns {HTMLElement} */
+/**
+ * A verdict or severity, in its colour.
+ * @param {string} text @returns {HTMLElement}
+ */
 function word(text) {
   return element("span", { class: `word ${text}` }, [text]);
 }

@@ -1,4 +1,4 @@
-# The peers that scripts/bench times. Only one links libopenmpt, so the other starts as fast as it can.
+# The peers that scripts/bench times. Only one links libopenmpt, so that the other starts fast.
 if(NOT HAS_LIBXMP OR NOT HAS_LIBOPENMPT)
   message(FATAL_ERROR "The benchmark needs libxmp and libopenmpt.")
 endif()

@@ -1,5 +1,4 @@
 #!/usr/bin/env bats
-# shellcheck disable=SC2154 # common.bash and bats set the variables
 
 load common
 
@@ -202,12 +201,15 @@ json() {
 @test "system files yield no module" {
     head -c 100000 /dev/zero >zeros
     for _ in {1..200}; do echo 'if (ready) { play(); }'; done >source
-    printf '%s\n' zeros source >list
+    seq 10000 >numbers
+    echo 'PARAMETERS are no cruncher' >words
+    printf '%s\n' zeros source numbers words >list
     for folder in /usr/include /usr/bin /usr/share/doc; do
         find $folder -type f -readable -size -1000k 2>/dev/null | sort | head -n 1500 >>list
     done
     run modscope validate --format json -o report --files-from list
     jq -e '.summary | .valid + .invalid == 0 and .unrecognised > 500' report
+    jq -e '[.files[] | select(.verdict == "unreadable" and (.path | test("[.](gz|xz|bz2|zip)$") | not))] == []' report
 }
 
 @test "a terminal gets text, and a progress line that is wiped at the end" {

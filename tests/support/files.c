@@ -4,12 +4,14 @@
 #include "tests/support/suite.h"
 
 #include <fcntl.h>
+#include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum {
-    EXIT_SKIPPED = 77
+    EXIT_SKIPPED = 77,
+    OPEN_FOLDERS = 8
 };
 
 const char *require_shared_folder(void)
@@ -36,6 +38,20 @@ struct buffer read_whole_file(const char *folder, const char *name)
     ck_assert(!stream_failed(&stream));
     close(descriptor);
     return stream.ahead;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+void remove_tree(const char *folder, const char *name)
+{
+    struct buffer path = {0};
+    buffer_printf(&path, "%s/%s", folder, name);
+    nftw(buffer_string(&path), remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    buffer_free(&path);
 }
 
 void load_bytes(struct loaded *loaded, struct buffer file, const char *as)

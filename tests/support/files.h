@@ -11,6 +11,9 @@ const char *require_shared_folder(void);
 /* Fails the test if the file cannot be read. */
 struct buffer read_whole_file(const char *folder, const char *name);
 
+/* Removes a file, or a folder with all in it, if it is there. */
+void remove_tree(const char *folder, const char *name);
+
 /* It points into itself, so it must not be moved. */
 struct loaded {
     struct buffer file;

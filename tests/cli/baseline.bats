@@ -1,0 +1,73 @@
+#!/usr/bin/env bats
+
+load common
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    mkdir songs
+    cp "$modules"/{effects.mod,effects.mtm,megatracker.mgt} songs
+}
+
+# Argument: a line of shell, which the player runs on its trace.
+write_player() {
+    # shellcheck disable=SC2016 # the player expands it
+    printf '#!/bin/sh\nmodscope trace "$1" | %s\n' "$1" >player
+    chmod +x player
+}
+
+@test "what changed, is new and is missing is reported" {
+    modscope baseline record golden songs
+    run -0 modscope baseline check golden --format json songs
+    holds '.summary.unchanged == 4'
+    poke songs/effects.mod 45 '\x01'
+    rm songs/effects.mtm
+    cp "$modules/unis.669" songs
+    run -1 modscope baseline check golden --format json songs
+    holds '.summary | [.unchanged, .changed, .new, .missing] == [2, 1, 1, 1]'
+    run -1 modscope baseline check golden -o check.xml songs
+    valid_xml diff check.xml
+}
+
+@test "a player's regression is found at its tick" {
+    write_player cat
+    modscope baseline record golden --define-player 'mine=./player {}' --player mine songs/effects.mod
+    write_player "sed '20s/\t0\t-$/\t1\t-/'"
+    run -1 modscope baseline check golden --format json --define-player 'mine=./player {}' songs/effects.mod
+    holds '.modules[0].first | .index == 2 and .column == "filter"'
+    run -2 modscope baseline check golden songs/effects.mod
+    [[ $output == *--define-player* ]]
+}
+
+@test "check plays with the recorded settings" {
+    modscope baseline record golden --profile documented songs
+    run -0 modscope baseline check golden songs
+    run -1 modscope baseline check golden --profile protracker songs/effects.mod
+}
+
+@test "an interrupted recording leaves the old baseline whole" {
+    modscope baseline record golden songs
+    # shellcheck disable=SC2016 # the player expands it; its parent is the modscope started here
+    write_player 'if [ -e once ]; then kill -KILL $PPID; else touch once; cat; fi'
+    run -137 modscope baseline record golden --jobs 1 --define-player 'mine=./player {}' --player mine songs
+    run -0 modscope baseline check golden --format json songs
+    holds '.summary.unchanged == 4'
+    modscope baseline record golden songs/effects.mod
+    [[ $(find golden -type f -name '*.gz' | wc -l) == 1 ]]
+}
+
+@test "other files in the folder are left alone" {
+    mkdir -p golden/traces
+    echo mine | tee golden/notes.txt golden/traces/1-mine.trace.gz
+    modscope baseline record golden songs
+    modscope baseline record golden songs
+    [[ $(cat golden/notes.txt golden/traces/1-mine.trace.gz) == $'mine\nmine' ]]
+}
+
+@test "a damaged or later baseline is status 2" {
+    modscope baseline record golden songs
+    truncate -s 200 golden/traces/*effects.mod*
+    run -2 modscope baseline check golden songs
+    sed -i '1s/1$/2/' golden/baseline.tsv
+    run -2 modscope baseline check golden songs
+    [[ $output == *upgrade* ]]
+}

@@ -1,0 +1,11 @@
+#!/usr/bin/env bats
+# Every fuzzing harness on the corpus, and on each input that once broke one.
+
+load common
+
+@test "each harness passes the seeds and the kept inputs" {
+    [[ -x $MODSCOPE_BUILD/fuzz/fuzz-detect ]] || skip "the build has no harnesses"
+    for harness in "$MODSCOPE_BUILD"/fuzz/fuzz-*; do
+        find "$modules" "$faults" "$root/fuzz/kept" "$root/tests/stored" -type f -exec "$harness" {} +
+    done
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env bats
+# Generated files are current, and what users stored with a release still opens.
+
+load common
+
+@test "the corpus, its golden traces and the rule catalogue are what the code makes" {
+    "$root/scripts/generate" "$MODSCOPE_BUILD" fresh
+    for name in corpus/{modules,faults,faults.tsv,traces} docs/rules.md; do
+        diff -r "$root/$name" "fresh/$name"
+    done
+}
+
+@test "a trace of version 1 opens whole" {
+    run -0 modscope diff --format json "$root/tests/stored/effects.669.trace.gz" "$root/corpus/traces/effects.669.trace"
+    holds '.traces[0].ticks == 45 and (.columns | split(" ") | length) == 17'
+}
+
+@test "a baseline of version 1 opens whole" {
+    cd "$root"
+    run -0 modscope baseline check tests/stored/baseline --format json corpus/modules/effects.{669,mod}
+    holds '.summary.unchanged == 2'
+}
+
+@test "reports of schema 1 fit today's schemas" {
+    for name in report inspection diff; do
+        valid_xml "$name" "$root/tests/stored/$name.xml"
+    done
+}
+
+@test "no rule id has gone" {
+    while read -r id; do
+        modscope rules "$id" >/dev/null
+    done <"$root/tests/stored/rule-ids.txt"
+}
