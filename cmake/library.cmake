@@ -2,12 +2,13 @@
 # but the API's are made local, so the static library exports no more than the shared one.
 add_room(api FOLDERS api USES analyzers)
 
+find_program(GNU_LINKER NAMES ld.bfd ld REQUIRED) # lld has no --gc-keep-exported
 set(merged ${PROJECT_BINARY_DIR}/libmodscope.o)
 set(rooms analyzers replay formats core)
 list(TRANSFORM rooms REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE room_files)
 add_custom_command(
   OUTPUT ${merged}
-  COMMAND ${CMAKE_LINKER} -r --gc-sections --gc-keep-exported -u modscope_load -o ${merged}
+  COMMAND ${GNU_LINKER} -r --gc-sections --gc-keep-exported -u modscope_load -o ${merged}
           --whole-archive $<TARGET_FILE:api> --no-whole-archive ${room_files}
   COMMAND ${CMAKE_OBJCOPY} --localize-hidden --strip-unneeded ${merged}
   DEPENDS api ${rooms}

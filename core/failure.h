@@ -37,7 +37,7 @@ static inline bool fail_memory(struct failure *failure)
 /* Also where the message has been passed on with more around it. */
 static inline bool tells_of_memory(const char *message)
 {
-    return strstr(message, OUT_OF_MEMORY) != NULL;
+    return strcasestr(message, OUT_OF_MEMORY) != NULL;
 }
 
 static inline bool has_failed(const struct failure *failure)

@@ -54,7 +54,7 @@ static uint32_t decode_byte(uint8_t byte, enum charset charset)
     if (charset == CHARSET_AMIGA) {
         return byte >= LATIN1_FIRST_GRAPHIC ? byte : REPLACEMENT;
     }
-    return (charset == CHARSET_DOS ? dos_high_half : atari_high_half)[byte - FIRST_HIGH_BYTE];
+    return (charset == CHARSET_DOS ? dos_high_half : atari_high_half)[byte % FIRST_HIGH_BYTE];
 }
 
 void text_decode_all(struct buffer *out, struct bytes bytes, enum charset charset)

@@ -183,7 +183,7 @@ static void read_row(struct replay *replay)
         channel->cell =
             module_cell(stage->performance.module, replay->row.pattern, replay->row.at.row, i);
         channel->previous_action = channel->action;
-        channel->action = cell_action(stage->effects, channel->cell);
+        channel->action = (uint8_t)cell_action(stage->effects, channel->cell);
     }
     replay->engine->first_tick(stage);
 }
