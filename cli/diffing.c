@@ -146,11 +146,11 @@ uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
     give_module(&options, &song->examination->module, song->number,
                 sources[SIDE_A]->header[HEADER_PROFILE]);
     struct diff_result result;
-    struct difference difference = {&result,
-                                    &options,
-                                    names,
-                                    {comparer->labels[SIDE_A], comparer->labels[SIDE_B]},
-                                    {sources[SIDE_A], sources[SIDE_B]}};
+    struct difference difference = {&result, &options, names};
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        difference.labels[side] = comparer->labels[side];
+        difference.sources[side] = sources[side];
+    }
     struct failure message = {""};
     struct comparison_entry entry = {worker->path,       song->item->member, song->number,
                                      OUTCOME_UNREADABLE, message.message,    NULL};

@@ -44,7 +44,7 @@ void arena_free(struct arena *arena)
 static bool add_block(struct arena *arena, uint64_t bytes)
 {
     uint64_t capacity = max_u64(bytes, BLOCK_BYTES);
-    if (capacity > arena->budget) {
+    if (capacity > arena->budget || capacity > SIZE_MAX / 2) {
         arena->state = ARENA_OVER_BUDGET;
         return false;
     }

@@ -57,10 +57,10 @@ void byte_map_settle(struct byte_map *map, uint64_t file_size, uint64_t declared
     for (size_t i = 0; i < claim_count; i++) {
         struct region region = claims[i];
         uint64_t end = max_u64(span_end(region.span), covered);
-        uint64_t start = max_u64(region.span.offset, covered);
-        fill(map, PART_GAP, covered, start);
-        map->overlapped_bytes += region.span.length - (end - start);
-        region.span = span_at(start, end - start);
+        uint64_t owned = max_u64(region.span.offset, covered);
+        fill(map, PART_GAP, covered, owned);
+        map->overlapped_bytes += region.span.length - (end - owned);
+        region.span = span_at(owned, end - owned);
         byte_map_claim(map, region);
         covered = end;
     }

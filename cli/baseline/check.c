@@ -48,7 +48,7 @@ static bool has_own_root(const struct worker *worker, const struct baseline_entr
     size_t length = strlen(path) - min_u64(strlen(path), strlen(entry->name) + 1);
     for (size_t i = 0; i < worker->task->operand_count; i++) {
         const char *operand = without_dot(worker->task->operands[i]);
-        if (length > 0 && strncmp(operand, path, length) == 0 &&
+        if (length > 0 && bytes_match(bytes_of_string(operand), 0, path, length) &&
             operand[length + strspn(operand + length, "/")] == '\0') {
             return true;
         }

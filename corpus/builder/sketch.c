@@ -36,7 +36,7 @@ static int mod_period(int semitone)
         {214, 202, 190, 180, 170, 160, 151, 143, 135, 127, 120, 113},
     };
     int octave = semitone / 12;
-    int period = octaves[clamp_i32(octave - 1, 0, 2)][semitone % 12];
+    int period = octaves[clamp_i32(octave - 1, 0, 2)][(unsigned)semitone % 12];
     return octave == 0 ? 2 * period : period >> clamp_i32(octave - 3, 0, 4);
 }
 

@@ -67,8 +67,8 @@ static bool parse_any_line(struct trace_reader *reader, struct bytes line)
     struct fields fields;
     split_fields(line, dialect->delimiter, &fields);
     if (fields.total < dialect->field_count || fields.count > dialect->field_count) {
-        return fail_at_line(reader, "it has %u fields, but there are %u columns", fields.total,
-                            dialect->field_count);
+        return fail_at_line(reader, "it has %u field%s, but there are %u columns", fields.total,
+                            plural(fields.total), dialect->field_count);
     }
     for (unsigned i = 0; i < dialect->field_count; i++) {
         if (dialect->columns[i] < MAX_COLUMNS &&

@@ -57,7 +57,10 @@ function findingsTable(file) {
   ];
 }
 
-/** Fields are too small to see, so each record is one block. @param {Region[]} regions @returns {Region[]} */
+/**
+ * Fields are too small to see, so each record is one block.
+ * @param {Region[]} regions @returns {Region[]}
+ */
 function records(regions) {
   /** @type {Region[]} */
   const merged = [];

@@ -78,10 +78,8 @@ static const char *const commands[] = {
     "trace corpus/modules/effects.mod",
     "trace --summary --jobs 1 corpus/modules/megatracker.mgt",
     "diff --format text corpus/traces/effects.mod.trace corpus/traces/effects.mtm.trace",
-    "diff --format html --max-items 1 --channels 1 corpus/traces/effects.669.trace "
-    "tests/stored/effects.669.trace.gz",
-    "compare --jobs 1 --format text --players reference,reference:documented "
-    "corpus/modules/effects.669",
+    "diff --format html corpus/traces/effects.669.trace tests/stored/effects.669.trace.gz",
+    "compare --jobs 1 --players reference,reference:dmp corpus/modules/effects.mtm",
     "baseline record @ --jobs 1 corpus/modules/effects.669",
     "baseline check tests/stored/baseline --jobs 1 corpus/modules/effects.669",
     "mutate -o @ corpus/modules/instrument.mgs",
