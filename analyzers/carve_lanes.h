@@ -21,6 +21,7 @@ enum {
     MOST_VOICES = 32,
     CELLS_TESTED = 32,
     ORDERS_TESTED = 16,
+    PREFETCH_DISTANCE = 3072,
     REACH = MOD_HEADER_SIZE + 4 * CELLS_TESTED + LANES,
 };
 
@@ -232,6 +233,7 @@ static size_t scan_lanes(struct bytes bytes, size_t from, size_t end)
     uint8_t padded[REACH];
     for (; from < end; from += LANES) {
         const uint8_t *block = bytes.data + from;
+        __builtin_prefetch(bytes.data + min_u64(from + PREFETCH_DISTANCE, bytes.size));
         if (bytes.size - from < REACH) {
             memset(padded, 0, sizeof padded);
             block = memcpy(padded, block, bytes.size - from);
