@@ -99,6 +99,13 @@ static void check_rows(struct mgt *mgt, const struct packed_track *packed)
     }
 }
 
+static void add_track_extent(struct mgt *mgt, const struct packed_track *packed, uint64_t end)
+{
+    mgt_add_extent(mgt, (struct mgt_extent){span_at(packed->start, end - packed->start),
+                                            pointer_span(mgt, packed->number), PART_TRACK,
+                                            (int32_t)packed->number, false});
+}
+
 /* Returns the size that the track needs once unpacked. */
 static uint64_t load_track(struct mgt *mgt, struct packed_track packed)
 {
@@ -107,6 +114,7 @@ static uint64_t load_track(struct mgt *mgt, struct packed_track packed)
     struct bytes count = reader_claim(&loader->reader, PART_TRACK, index, &rows_field,
                                       span_at(packed.start, ROW_COUNT_SIZE));
     if (count.size < ROW_COUNT_SIZE) {
+        add_track_extent(mgt, &packed, packed.start + ROW_COUNT_SIZE);
         return 0;
     }
     packed.declared_rows = load_be16(count.data);
@@ -117,9 +125,7 @@ static uint64_t load_track(struct mgt *mgt, struct packed_track packed)
     bool is_short = packed.rows < packed.declared_rows;
     uint64_t end = is_short ? max_u64(packed.limit, groups) : packed.end;
     reader_claim(&loader->reader, PART_TRACK, index, &groups_field, span_at(groups, end - groups));
-    mgt_add_extent(mgt,
-                   (struct mgt_extent){span_at(packed.start, end - packed.start),
-                                       pointer_span(mgt, packed.number), PART_TRACK, index, false});
+    add_track_extent(mgt, &packed, end);
     /* A false row count is reported as an overrun, and must not spoil the total as well. */
     return ROW_COUNT_SIZE + (uint64_t)MGT_CELL_SIZE * min_u32(packed.declared_rows, packed.rows);
 }
