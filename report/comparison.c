@@ -25,9 +25,9 @@ void comparison_add(struct comparison_totals *totals, const struct comparison_en
         return;
     }
     totals->broken_first[cause_class(&result->items[result->first_item].cause)]++;
-    for (unsigned class = 0; class < CAUSE_CLASSES; class ++) {
-        totals->songs_broken[class] += result->items_by_cause[class] > 0;
-        totals->items[class] += result->items_by_cause[class];
+    for (unsigned cause = 0; cause < CAUSE_CLASSES; cause++) {
+        totals->songs_broken[cause] += result->items_by_cause[cause] > 0;
+        totals->items[cause] += result->items_by_cause[cause];
     }
 }
 
@@ -36,10 +36,10 @@ void comparison_merge(struct comparison_totals *into, const struct comparison_to
     for (enum outcome outcome = 0; outcome < OUTCOME_COUNT; outcome++) {
         into->outcomes[outcome] += from->outcomes[outcome];
     }
-    for (unsigned class = 0; class < CAUSE_CLASSES; class ++) {
-        into->songs_broken[class] += from->songs_broken[class];
-        into->broken_first[class] += from->broken_first[class];
-        into->items[class] += from->items[class];
+    for (unsigned cause = 0; cause < CAUSE_CLASSES; cause++) {
+        into->songs_broken[cause] += from->songs_broken[cause];
+        into->broken_first[cause] += from->broken_first[cause];
+        into->items[cause] += from->items[cause];
     }
 }
 
@@ -47,16 +47,16 @@ void comparison_merge(struct comparison_totals *into, const struct comparison_to
 static size_t rank_causes(const struct comparison_totals *totals, unsigned ranked[CAUSE_CLASSES])
 {
     size_t count = 0;
-    for (unsigned class = 0; class < CAUSE_CLASSES; class ++) {
-        if (totals->songs_broken[class] == 0) {
+    for (unsigned cause = 0; cause < CAUSE_CLASSES; cause++) {
+        if (totals->songs_broken[cause] == 0) {
             continue;
         }
         size_t place = count++;
-        for (; place > 0 && totals->songs_broken[ranked[place - 1]] < totals->songs_broken[class];
+        for (; place > 0 && totals->songs_broken[ranked[place - 1]] < totals->songs_broken[cause];
              place--) {
             ranked[place] = ranked[place - 1];
         }
-        ranked[place] = class;
+        ranked[place] = cause;
     }
     return count;
 }

@@ -9,6 +9,11 @@ enum {
     ROWS_AROUND = 2
 };
 
+static char side_letter(enum side side)
+{
+    return side == SIDE_A ? 'A' : 'B';
+}
+
 void describe_place(struct buffer *out, struct diff_place place)
 {
     if (place.order >= 0) {
@@ -31,6 +36,10 @@ static void describe_run(struct buffer *out, const struct difference *difference
     if (item->column == COLUMN_CHANNEL) {
         buffer_printf(out, "%c has no line for this channel",
                       item->values[SIDE_A] == VALUE_UNKNOWN ? 'A' : 'B');
+    } else if (item->values[SIDE_A] == item->values[SIDE_B]) {
+        buffer_printf(out, "%s is %s in both, which breaks the constant offset",
+                      column_name(difference->names, item->column),
+                      value_text(item->values[SIDE_A]).text);
     } else {
         buffer_printf(out, "%s is %s in A and %s in B",
                       column_name(difference->names, item->column),
@@ -85,6 +94,16 @@ static void describe_paths(struct buffer *out, const struct diff_item *item)
                   item->extra[SIDE_A], plural(item->extra[SIDE_A]), item->extra[SIDE_B]);
 }
 
+static void describe_uneven_rows(struct buffer *out, const struct diff_item *item)
+{
+    enum side longer = item->extra[SIDE_A] > 0 ? SIDE_A : SIDE_B;
+    buffer_printf(out,
+                  "%" PRIu64 " rows on end are longer in %c, by %" PRIu64
+                  " ticks in all. The paths meet again at ",
+                  item->uneven_rows, side_letter(longer), item->extra[longer]);
+    describe_place(out, item->last);
+}
+
 void describe_item(struct buffer *out, const struct difference *difference,
                    const struct diff_item *item)
 {
@@ -92,6 +111,8 @@ void describe_item(struct buffer *out, const struct difference *difference,
         describe_run(out, difference, item);
     } else if (item->kind == ITEM_OFFSET) {
         describe_offset(out, difference, item);
+    } else if (item->uneven_rows > 1) {
+        describe_uneven_rows(out, item);
     } else if (item->kind == ITEM_PATH) {
         describe_paths(out, item);
     } else {
@@ -99,8 +120,8 @@ void describe_item(struct buffer *out, const struct difference *difference,
         buffer_printf(out,
                       "the lengths differ: %c ends after %" PRIu64
                       " ticks, and %c goes on for %" PRIu64 " more",
-                      "BA"[longer], item -> first[!longer].index, "AB"[longer],
-                      item -> extra[longer]);
+                      side_letter(!longer), item->first[!longer].index, side_letter(longer),
+                      item->extra[longer]);
     }
 }
 

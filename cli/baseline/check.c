@@ -10,7 +10,7 @@ struct checker {
     struct player player;
     const char *folder;
     struct manifest manifest;
-    struct baseline_entry **by_path, **by_name;
+    struct baseline_entry **by_path, **by_name, **by_content;
 };
 
 static const char *without_dot(const char *path)
@@ -41,6 +41,41 @@ static int compare_names(const void *left, const void *right)
     return compare_rest(a, b, strcmp(a->name, b->name));
 }
 
+static int compare_contents(const void *left, const void *right)
+{
+    const struct baseline_entry *a = *(struct baseline_entry *const *)left;
+    const struct baseline_entry *b = *(struct baseline_entry *const *)right;
+    int order = strcmp(a->sha256, b->sha256);
+    return compare_rest(
+        a, b, order != 0 ? order : strcmp(text_base_name(a->path), text_base_name(b->path)));
+}
+
+static struct baseline_entry *find_unique(const struct baseline_entry *key,
+                                          struct baseline_entry **sorted, size_t count,
+                                          int (*compare)(const void *, const void *))
+{
+    struct baseline_entry **found = bsearch(&key, sorted, count, sizeof(void *), compare);
+    bool is_unique = found != NULL && (found == sorted || compare(found - 1, found) != 0) &&
+                     (found == sorted + count - 1 || compare(found + 1, found) != 0);
+    return is_unique ? *found : NULL;
+}
+
+/* A file that was not found in a folder has its whole path for a name. */
+static bool was_named(const struct baseline_entry *entry)
+{
+    return strcmp(entry->path, entry->name) == 0;
+}
+
+static bool is_operand(const struct worker *worker, const char *path)
+{
+    for (size_t i = 0; i < worker->task->operand_count; i++) {
+        if (strcmp(without_dot(worker->task->operands[i]), without_dot(path)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Whether the folder that the entry was recorded from is being checked under the same name. */
 static bool has_own_root(const struct worker *worker, const struct baseline_entry *entry)
 {
@@ -57,7 +92,7 @@ static bool has_own_root(const struct worker *worker, const struct baseline_entr
 }
 
 /* By its path; or, if the collection has moved, by its name within the folder, where that is
- * unique. */
+ * unique. A file named by itself has no such name, so its bytes and base name stand in. */
 static struct baseline_entry *find_entry(const struct worker *worker,
                                          const struct song_in_hand *song)
 {
@@ -67,7 +102,7 @@ static struct baseline_entry *find_entry(const struct worker *worker,
                                     worker->path + worker->found.root_length,
                                     song->item->member != NULL ? song->item->member : "",
                                     song->number,
-                                    NULL,
+                                    song->examination->sha256.text,
                                     NULL,
                                     NULL,
                                     false};
@@ -77,11 +112,15 @@ static struct baseline_entry *find_entry(const struct worker *worker,
     if (found != NULL) {
         return *found;
     }
-    found = bsearch(&key, checker->by_name, count, sizeof(void *), compare_names);
-    bool is_unique =
-        found != NULL && (found == checker->by_name || compare_names(found - 1, found) != 0) &&
-        (found == checker->by_name + count - 1 || compare_names(found + 1, found) != 0);
-    return is_unique && !has_own_root(worker, *found) ? *found : NULL;
+    struct baseline_entry *moved = find_unique(key, checker->by_name, count, compare_names);
+    if (moved == NULL) {
+        moved = find_unique(key, checker->by_content, count, compare_contents);
+        if (moved == NULL || !(was_named(moved) || was_named(key)) ||
+            is_operand(worker, moved->path)) {
+            return NULL;
+        }
+    }
+    return has_own_root(worker, moved) ? NULL : moved;
 }
 
 static uint64_t check_stored_failure(struct worker *worker, const struct song_in_hand *song,
@@ -226,6 +265,7 @@ static enum status check(struct settings settings, struct checker *checker)
                                      : min_u64(manifest->tick_limit, INT32_MAX);
     checker->by_path = sort_entries(manifest, compare_paths);
     checker->by_name = sort_entries(manifest, compare_names);
+    checker->by_content = sort_entries(manifest, compare_contents);
     if (manifest->arena.state != ARENA_OK) {
         return complain_of_memory();
     }

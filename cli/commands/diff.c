@@ -120,6 +120,10 @@ static enum status report(struct differ_run *run, struct reporter *reporter)
     run->options.plot_points = reporter->format == REPORT_HTML ? PLOT_POINTS : 0;
     enum status status =
         diff_traces(sources, &run->options, &result) ? check_traces(run) : complain_of_memory();
+    if (status == STATUS_PASSED && is_given(run->settings, OPTION_CHANNELS) &&
+        !result.has_chosen_channel && result.item_count == 0) {
+        status = complain("the traces have none of the channels in --channels; they count from 1");
+    }
     const char *const *paths = run->settings->operands;
     struct difference difference = {&result,
                                     &run->options,

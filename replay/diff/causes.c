@@ -7,7 +7,7 @@ unsigned cause_class(const struct cause *cause)
     return cause->kind == CAUSE_EFFECT ? cause->action : ACTION_COUNT + cause->kind;
 }
 
-const char *cause_class_name(unsigned class)
+const char *cause_class_name(unsigned cause)
 {
     static const char *const names[] = {
         [CAUSE_UNKNOWN] = "unknown",
@@ -19,7 +19,7 @@ const char *cause_class_name(unsigned class)
         [CAUSE_SONG_END] = "end of a pattern or song",
         [CAUSE_INITIAL_STATE] = "initial state",
     };
-    return class < ACTION_COUNT ? action_name(class) : names[class - ACTION_COUNT];
+    return cause < ACTION_COUNT ? action_name(cause) : names[cause - ACTION_COUNT];
 }
 
 static struct cause with_kind(struct cause cause, enum cause_kind kind)
@@ -149,4 +149,13 @@ struct cause blame_song(const struct differ *differ, unsigned column)
                          differ->runs[LANE_SONG].last_index + 1 == differ->windows[SIDE_A].index &&
                          (differ->runs[LANE_SONG].item.columns & BIT(COLUMN_SPEED)) != 0;
     return or_else(speeds_differ ? song->speed : song->causes[ASPECT_PATH], CAUSE_SONG_END);
+}
+
+/* A jump or a break says where a row leads, not how long it lasts. */
+struct cause blame_row_length(const struct differ *differ)
+{
+    struct cause cause = blame_song(differ, COLUMN_ROW);
+    bool sets_length =
+        cause.kind == CAUSE_EFFECT && cause.action != ACTION_JUMP && cause.action != ACTION_BREAK;
+    return sets_length ? cause : blame_song(differ, COLUMN_SPEED);
 }

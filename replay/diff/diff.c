@@ -54,6 +54,18 @@ const struct trace_line *find_channel(const struct trace_tick *tick, uint32_t ch
     return NULL;
 }
 
+/* Records what offsets explain among the columns, and returns those that break one. Only a channel
+ * that has shown an offset is held to it. */
+static uint64_t follow_offsets(struct differ *differ, uint32_t channel, uint64_t columns,
+                               const struct trace_line *lines[SIDE_COUNT])
+{
+    uint64_t explained = columns_beyond_tolerance(differ, lines[SIDE_A], lines[SIDE_B]) & columns;
+    record_offsets(differ, channel, explained, lines);
+    differ->shown_offsets[channel] |= explained;
+    return columns_against_offset(differ, columns & differ->shown_offsets[channel], lines[SIDE_A],
+                                  lines[SIDE_B]);
+}
+
 /* Returns whether the lines differ. */
 static bool compare_lines(struct differ *differ, uint32_t channel,
                           const struct trace_line *lines[SIDE_COUNT])
@@ -69,11 +81,9 @@ static bool compare_lines(struct differ *differ, uint32_t channel,
                           side_is_silent(differ, SIDE_B, lines[SIDE_B]);
         uint64_t wanted = is_ignored ? song_columns : UINT64_MAX;
         columns = differing_columns(differ, lines[SIDE_A], lines[SIDE_B]) & wanted;
-        uint64_t explained =
-            differ->offset_columns != 0
-                ? columns_beyond_tolerance(differ, lines[SIDE_A], lines[SIDE_B]) & wanted & ~columns
-                : 0;
-        record_offsets(differ, channel, explained, lines);
+        if (differ->offset_columns != 0) {
+            columns |= follow_offsets(differ, channel, wanted & ~columns, lines);
+        }
     }
     if (columns != 0) {
         record_difference(differ, channel, columns, lines);
@@ -81,9 +91,23 @@ static bool compare_lines(struct differ *differ, uint32_t channel,
     return columns != 0;
 }
 
+static bool has_chosen_channel(const struct differ *differ, const struct trace_tick *tick)
+{
+    for (uint32_t i = 0; i < tick->count; i++) {
+        if (!differ->options->channels[channel_of(tick, i)]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void compare_ticks(struct differ *differ, const struct trace_tick *a,
                           const struct trace_tick *b)
 {
+    if (!differ->result->has_chosen_channel) {
+        differ->result->has_chosen_channel =
+            has_chosen_channel(differ, a) || has_chosen_channel(differ, b);
+    }
     bool differs = false;
     uint32_t alike = 0;
     while (differ->offset_columns == 0 && alike < min_u32(a->count, b->count) &&

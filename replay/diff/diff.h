@@ -63,7 +63,7 @@ enum {
 };
 
 unsigned cause_class(const struct cause *cause);
-const char *cause_class_name(unsigned class);
+const char *cause_class_name(unsigned cause);
 
 enum item_kind {
     ITEM_RUN,    /* values differ on one channel, or for the whole song */
@@ -84,6 +84,7 @@ struct diff_item {
     int64_t values[SIDE_COUNT];
     uint64_t ticks;             /* that differ */
     uint64_t extra[SIDE_COUNT]; /* ticks that only this side has */
+    uint64_t uneven_rows;       /* ITEM_PATH: rows on end that only differ in length */
     double ratio;               /* ITEM_OFFSET: B over A, or 0 if it is a sum */
     int64_t sum;                /* ITEM_OFFSET: B less A */
     struct cause cause;
@@ -115,6 +116,7 @@ struct diff_result {
     uint64_t columns; /* that were compared */
     uint64_t ticks[SIDE_COUNT];
     uint64_t differing_ticks;
+    bool has_chosen_channel; /* among the ticks that both traces have */
     struct diff_item *items; /* in the order of their first tick */
     size_t listed;
     uint64_t item_count;

@@ -66,7 +66,9 @@ struct differ {
     double pitch_factor; /* the tolerance, as a ratio */
     uint64_t offset_columns;
     struct column_offset offsets[MAX_COLUMNS];
+    uint64_t shown_offsets[MAX_TRACE_CHANNELS + 1]; /* the columns, by channel */
     struct open_run runs[LANE_COUNT];
+    struct open_run last_parting;
     struct channel_memory *memories; /* by channel from 0, and one more for the song */
     struct meeting_slot *meeting_slots;
     uint32_t meeting_stamp;
@@ -96,6 +98,9 @@ uint64_t differing_columns(const struct differ *differ, const struct trace_line 
                            const struct trace_line *b);
 uint64_t columns_beyond_tolerance(const struct differ *differ, const struct trace_line *a,
                                   const struct trace_line *b);
+/* The columns that are equal although an offset says that they should not be. */
+uint64_t columns_against_offset(const struct differ *differ, uint64_t columns,
+                                const struct trace_line *a, const struct trace_line *b);
 void detect_offsets(struct differ *differ);
 
 /* runs.c */
@@ -117,6 +122,7 @@ void pass_tick(struct differ *differ, enum side side);
 void remember_row(struct differ *differ, enum side side);
 struct cause blame_channel(const struct differ *differ, uint32_t channel, unsigned column);
 struct cause blame_song(const struct differ *differ, unsigned column);
+struct cause blame_row_length(const struct differ *differ);
 
 /* plot.c: either tick may be NULL. */
 void plot_ticks(struct differ *differ, const struct trace_tick *a, const struct trace_tick *b);

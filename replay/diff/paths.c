@@ -71,6 +71,7 @@ static bool find_meeting(struct differ *differ, uint32_t skips[SIDE_COUNT])
 
 static void pass_extra_tick(struct differ *differ, enum side side, struct diff_item *item)
 {
+    remember_row(differ, side); /* a row that one side skips may explain what differs after it */
     pass_tick(differ, side);
     plot_mark(differ, NO_CHANNEL);
     item->extra[side]++;
@@ -94,29 +95,72 @@ static bool catch_up(struct differ *differ, struct diff_item *item)
     }
 }
 
-void follow_paths(struct differ *differ)
+/* Whether one side only stays in the current row for longer, and then joins the other. */
+static bool stays_in_row(struct differ *differ, enum side side, const uint32_t skips[SIDE_COUNT])
+{
+    bool stays = skips[side] > 0 && skips[!side] == 0 && current_place(differ, !side).tick == 0;
+    for (uint32_t ahead = 0; stays && ahead < skips[side]; ahead++) {
+        stays = tick_values(window_peek(&differ->windows[side], ahead))[COLUMN_TICK] != 0;
+    }
+    return stays;
+}
+
+static bool is_same_cause(const struct cause *a, const struct cause *b)
+{
+    return a->kind == b->kind && a->order == b->order && a->row == b->row &&
+           a->channel == b->channel;
+}
+
+/* A wrong speed makes every row uneven, and is still one item. */
+static bool continues_uneven_rows(struct differ *differ, enum side longer,
+                                  const struct cause *cause)
+{
+    const struct diff_item *last = &differ->last_parting.item;
+    uint64_t row_start =
+        differ->windows[SIDE_A].index - (uint64_t)current_place(differ, longer).tick;
+    return last->uneven_rows > 0 && last->extra[longer] > 0 && last->last.index == row_start &&
+           is_same_cause(&last->cause, cause);
+}
+
+static struct open_run *open_parting(struct differ *differ, const uint32_t skips[SIDE_COUNT])
 {
     const struct trace_tick *a = window_peek(&differ->windows[SIDE_A], 0);
     const struct trace_tick *b = window_peek(&differ->windows[SIDE_B], 0);
-    bool both_go_on = a != NULL && b != NULL;
-    struct open_run run;
-    begin_item(differ, &run,
-               (struct diff_item){
-                   .kind = both_go_on ? ITEM_PATH : ITEM_LENGTH,
-                   .is_song_wide = true,
-                   .channel = (uint32_t)whole(tick_values(a != NULL ? a : b)[COLUMN_CHANNEL]),
-                   .cause = blame_song(differ, COLUMN_ROW)});
+    enum side longer = skips[SIDE_A] > 0 ? SIDE_A : SIDE_B;
+    bool is_uneven = stays_in_row(differ, longer, skips);
+    struct cause cause = is_uneven ? blame_row_length(differ) : blame_song(differ, COLUMN_ROW);
+    struct open_run *run = &differ->last_parting;
+    if (!is_uneven || !continues_uneven_rows(differ, longer, &cause)) {
+        begin_item(differ, run,
+                   (struct diff_item){
+                       .kind = a != NULL && b != NULL ? ITEM_PATH : ITEM_LENGTH,
+                       .is_song_wide = true,
+                       .channel = (uint32_t)whole(tick_values(a != NULL ? a : b)[COLUMN_CHANNEL]),
+                       .cause = cause});
+    }
+    run->is_open = true;
+    run->item.uneven_rows += is_uneven;
+    return run;
+}
+
+void follow_paths(struct differ *differ)
+{
     uint32_t skips[SIDE_COUNT] = {0, 0};
-    if (both_go_on && find_meeting(differ, skips)) {
-        for (enum side side = 0; side < SIDE_COUNT; side++) {
-            while (run.item.extra[side] < skips[side]) {
-                pass_extra_tick(differ, side, &run.item);
-            }
+    if (window_peek(&differ->windows[SIDE_A], 0) == NULL ||
+        window_peek(&differ->windows[SIDE_B], 0) == NULL || !find_meeting(differ, skips)) {
+        skips[SIDE_A] = skips[SIDE_B] = 0;
+    }
+    struct open_run *run = open_parting(differ, skips);
+    struct diff_item *item = &run->item;
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        for (uint32_t passed = 0; passed < skips[side]; passed++) {
+            pass_extra_tick(differ, side, item);
         }
     }
-    run.item.meets_again = catch_up(differ, &run.item);
-    run.item.last = current_place(differ, SIDE_A);
-    run.item.ticks = max_u64(run.item.extra[SIDE_A], run.item.extra[SIDE_B]);
-    differ->result->differing_ticks += run.item.ticks;
-    end_item(differ, &run);
+    item->meets_again = catch_up(differ, item);
+    item->last = current_place(differ, SIDE_A);
+    uint64_t ticks = max_u64(item->extra[SIDE_A], item->extra[SIDE_B]);
+    differ->result->differing_ticks += ticks - item->ticks;
+    item->ticks = ticks;
+    end_item(differ, run);
 }

@@ -92,6 +92,28 @@ static bool fits_offset(const struct differ *differ, unsigned column,
                      rounding_slack(column, a, b));
 }
 
+uint64_t columns_against_offset(const struct differ *differ, uint64_t columns,
+                                const struct trace_line *a, const struct trace_line *b)
+{
+    uint64_t against = 0;
+    FOR_EACH_BIT (column, columns & differ->offset_columns) {
+        int64_t value = a->values[column];
+        /* Zero stands for "none" on any scale. */
+        if (value > 0 && value == b->values[column] &&
+            !fits_offset(differ, (unsigned)column, &differ->offsets[column], value, value)) {
+            against |= BIT(column);
+        }
+    }
+    return against;
+}
+
+static bool both_start_a_sample(const struct differ *differ, const struct trace_line *a,
+                                const struct trace_line *b)
+{
+    return (differ->value_columns & BIT(COLUMN_TRIGGER)) != 0 &&
+           is_number(a->values[COLUMN_TRIGGER]) && is_number(b->values[COLUMN_TRIGGER]);
+}
+
 uint64_t differing_columns(const struct differ *differ, const struct trace_line *a,
                            const struct trace_line *b)
 {
@@ -102,8 +124,11 @@ uint64_t differing_columns(const struct differ *differ, const struct trace_line 
             columns &= ~BIT(column);
         }
     }
-    /* At another rate, every sample is somewhere else and ends at another time. */
-    return (differ->offset_columns & pitch_columns) != 0 ? columns & ~drifting_columns : columns;
+    /* At another rate, every sample is somewhere else and ends at another time, until it restarts.
+     */
+    bool drifts =
+        (differ->offset_columns & pitch_columns) != 0 && !both_start_a_sample(differ, a, b);
+    return drifts ? columns & ~drifting_columns : columns;
 }
 
 /* The pairs of one column's values over the first ticks in which the traces keep step. */

@@ -71,3 +71,12 @@ write_player() {
     run -2 modscope baseline check golden songs
     [[ $output == *upgrade* ]]
 }
+
+@test "files that were named one by one are found from another folder" {
+    modscope baseline record golden songs/effects.mod songs/effects.mtm
+    cp songs/effects.mod .
+    run -1 modscope baseline check golden --format json songs/effects.mod songs/effects.mtm effects.mod
+    holds '.summary | [.unchanged, .new] == [2, 1]'
+    cd songs
+    run -0 modscope baseline check ../golden effects.mod "$PWD/effects.mtm"
+}

@@ -123,3 +123,37 @@ run_diff() {
     (($(tail -n 1 peak) < 32768))
     grep -q 'ticks="3000000"' diff.xml
 }
+
+@test "a wrong speed is one item that names its cell, also without a speed column" {
+    edit 'if ($c["order"] == 0 && $c["row"] < 4 && $c["tick"] == 2) next'
+    cut -f 1,3,4,8 b.trace >minimal && mv minimal b.trace
+    run_diff 1
+    holds '.differences == 1 and (.first | .ticks == 4 and .meeting.row == 4 and .cause.effect == "F03")'
+    run -1 modscope diff -o diff.xml a.trace b.trace
+    valid_xml diff diff.xml
+}
+
+@test "a cell that one side skips is blamed for what differs after it" {
+    edit 'if ($c["order"] == 0 && $c["row"] == 1) next; if ($c["order"] == 0 && $c["row"] == 2 && $c["channel"] == 1) $c["period"] += 1'
+    run_diff 1
+    holds '.items[0].kind == "path" and .items[1].cause.row >= 1'
+}
+
+@test "channels that neither trace has are no agreement" {
+    edit '$c["volume"] = 3'
+    run_diff 2 --channels 9
+}
+
+@test "another clock does not hide a wrong sample" {
+    modscope trace --clock ntsc "$modules/effects.mod" >a.trace
+    edit 'if ($c["trigger"] != "-" && ++n == 2) $c["sample"] = 9'
+    modscope trace "$modules/effects.mod" >a.trace
+    run_diff 1
+    holds '.differences == 2 and (.first.message | test("^sample .* 9 in B"))'
+}
+
+@test "a value that breaks an offset is found, even if it equals the other" {
+    edit 'if (!($c["order"] == 0 && $c["row"] == 1 && $c["tick"] == 1 && $c["channel"] == 1)) $c["volume"] *= 4'
+    run_diff 1
+    holds '.differences == 2 and (.first | .row == 1 and .tick == 1 and .channel == 1)'
+}
