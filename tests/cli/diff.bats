@@ -134,9 +134,9 @@ run_diff() {
 }
 
 @test "a cell that one side skips is blamed for what differs after it" {
-    edit 'if ($c["order"] == 0 && $c["row"] == 1) next; if ($c["order"] == 0 && $c["row"] == 2 && $c["channel"] == 1) $c["period"] += 1'
+    edit 'if ($c["order"] == 0 && $c["row"] == 11) next; if ($c["order"] == 0 && $c["row"] == 12 && $c["channel"] == 1) $c["volume"] += 0.5'
     run_diff 1
-    holds '.items[0].kind == "path" and .items[1].cause.row >= 1'
+    holds '.items[0].kind == "path" and .items[1].cause.row == 11'
 }
 
 @test "channels that neither trace has are no agreement" {
