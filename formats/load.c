@@ -33,9 +33,13 @@ static struct detection best_layout(const char *name, struct probe_input input)
 }
 
 /* An archive that stores a module unpacked shows its cells, behind a header that is not theirs.
- * Crunchers hide the cells, and some of their signatures are too weak to count. */
-static bool is_archive(struct bytes head)
+ * Its size can even fit them by chance. Crunchers hide the cells, and some of their signatures are
+ * too weak to count. */
+static bool is_outweighed_by_archive(struct bytes head, unsigned score)
 {
+    if (score >= SCORE_FITTING) {
+        return score < SCORE_SIGNED && is_proven_archive(head);
+    }
     const struct container_kind *kind = sniff_signature(head);
     return kind != NULL &&
            (kind->method == METHOD_STREAM_ARCHIVE || kind->method == METHOD_SEEK_ARCHIVE);
@@ -44,7 +48,7 @@ static bool is_archive(struct bytes head)
 struct detection detect_layout(struct probe_input input)
 {
     struct detection best = best_layout(NULL, input);
-    if (best.layout != NULL && best.score < SCORE_FITTING && is_archive(input.head)) {
+    if (best.layout != NULL && is_outweighed_by_archive(input.head, best.score)) {
         return (struct detection){0};
     }
     const char *other = best.score < SCORE_OTHER_FORMAT ? other_format_name(input.head) : NULL;

@@ -37,6 +37,9 @@ struct container_kind {
 const struct container_kind *sniff_signature(struct bytes head);
 const struct container_kind *sniff_container(struct bytes head);
 
+/* Whether more than a signature shows an archive: a whole header that makes sense. */
+bool is_proven_archive(struct bytes head);
+
 /* One input's walk. */
 struct unpacker {
     const struct unpack_request *request;

@@ -82,6 +82,32 @@ const struct container_kind *sniff_signature(struct bytes head)
     return is_lha(head) ? &lha : NULL;
 }
 
+/* A version, a method and a name's length, which a title and a sample's name do not make. */
+static bool has_zip_header(struct bytes head)
+{
+    enum {
+        VERSION_OFFSET = 4,
+        METHOD_OFFSET = 8,
+        NAME_LENGTH_OFFSET = 26,
+        HEADER_SIZE = 30,
+        FIRST_VERSION = 10,
+        LAST_VERSION = 63,
+        LONGEST_NAME = 1024
+    };
+    if (head.size < HEADER_SIZE || !bytes_match_string(head, 0, "PK\3\4")) {
+        return false;
+    }
+    uint32_t name_length = load_number(head.data + NAME_LENGTH_OFFSET, 2, ORDER_LITTLE_ENDIAN);
+    return head.data[VERSION_OFFSET] >= FIRST_VERSION &&
+           head.data[VERSION_OFFSET] <= LAST_VERSION && head.data[METHOD_OFFSET + 1] == 0 &&
+           name_length > 0 && name_length <= LONGEST_NAME;
+}
+
+bool is_proven_archive(struct bytes head)
+{
+    return is_tar(head) || has_zip_header(head);
+}
+
 /* A word, then sizes. libancient also goes by a few small numbers, as raw samples and lines of text
  * have them, and some of its words can begin a sentence. */
 static bool has_clear_header(struct bytes head)
