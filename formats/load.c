@@ -33,12 +33,12 @@ static struct detection best_layout(const char *name, struct probe_input input)
 }
 
 /* An archive that stores a module unpacked shows its cells, behind a header that is not theirs.
- * Its size can even fit them by chance. Crunchers hide the cells, and some of their signatures are
- * too weak to count. */
+ * By chance its size can even fit them, or a tag fall in place. Crunchers hide the cells, and some
+ * of their signatures are too weak to count. */
 static bool is_outweighed_by_archive(struct bytes head, unsigned score)
 {
     if (score >= SCORE_FITTING) {
-        return score < SCORE_SIGNED && is_proven_archive(head);
+        return is_proven_archive(head);
     }
     const struct container_kind *kind = sniff_signature(head);
     return kind != NULL &&

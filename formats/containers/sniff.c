@@ -82,7 +82,7 @@ const struct container_kind *sniff_signature(struct bytes head)
     return is_lha(head) ? &lha : NULL;
 }
 
-/* A version, a method and a name's length, which a title and a sample's name do not make. */
+/* A version, a method and a name, which a module's title and first sample do not make. */
 static bool has_zip_header(struct bytes head)
 {
     enum {
@@ -100,7 +100,8 @@ static bool has_zip_header(struct bytes head)
     uint32_t name_length = load_number(head.data + NAME_LENGTH_OFFSET, 2, ORDER_LITTLE_ENDIAN);
     return head.data[VERSION_OFFSET] >= FIRST_VERSION &&
            head.data[VERSION_OFFSET] <= LAST_VERSION && head.data[METHOD_OFFSET + 1] == 0 &&
-           name_length > 0 && name_length <= LONGEST_NAME;
+           name_length > 0 && name_length <= LONGEST_NAME && bytes_hold(head, HEADER_SIZE, name_length) &&
+           memchr(head.data + HEADER_SIZE, 0, name_length) == NULL;
 }
 
 bool is_proven_archive(struct bytes head)
