@@ -100,7 +100,8 @@ static bool has_zip_header(struct bytes head)
     uint32_t name_length = load_number(head.data + NAME_LENGTH_OFFSET, 2, ORDER_LITTLE_ENDIAN);
     return head.data[VERSION_OFFSET] >= FIRST_VERSION &&
            head.data[VERSION_OFFSET] <= LAST_VERSION && head.data[METHOD_OFFSET + 1] == 0 &&
-           name_length > 0 && name_length <= LONGEST_NAME && bytes_hold(head, HEADER_SIZE, name_length) &&
+           name_length > 0 && name_length <= LONGEST_NAME &&
+           bytes_hold(head, HEADER_SIZE, name_length) &&
            memchr(head.data + HEADER_SIZE, 0, name_length) == NULL;
 }
 
