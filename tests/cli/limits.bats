@@ -84,3 +84,35 @@ is_refused() {
     run -0 capped carve - < <(head -c 1100M /dev/zero && cat a.mod)
     holds '[.files[].offset] == [1100 * 1048576]'
 }
+
+# Arguments: what to validate. It must give verdicts, and need less than 64 MiB.
+stays_small() {
+    use() (
+        ulimit -v 1048576
+        command time -o peak -f %M modscope validate --format json --jobs 1 "$@"
+    )
+    run -1 use "$@"
+    (($(tail -n 1 peak) < 65536))
+}
+
+@test "counts and sizes that a header merely claims cost no memory" {
+    mkdir variants
+    for name in protracker.mod composer.669 multitracker.mtm megatracker.mgt; do
+        modscope mutate -o "variants/$name" "$modules/$name"
+    done
+    stays_small variants
+    holds '.summary.files > 1000 and .summary.unreadable == 0'
+}
+
+@test "many MGT pointers to one long track unpack it once" {
+    # The track table is put at 4096 and has 65535 pointers to 0x41000, a track of 65535 empty rows.
+    cp "$modules/megatracker.mgt" many.mgt
+    poke many.mgt 16 '\xFF\xFF'
+    poke many.mgt 42 '\x00\x00\x10\x00'
+    truncate -s 4096 many.mgt
+    printf '\x00\x04\x10\x00%.0s' {1..65535} >>many.mgt
+    poke many.mgt $((0x41000)) '\xFF\xFF'
+    truncate -s +65535 many.mgt
+    stays_small many.mgt
+    holds 'any(.summary.rules[]; .id == "mgt-shared-data" and .findings == 65534)'
+}
