@@ -6,6 +6,7 @@ project(modscope VERSION ${version} LANGUAGES C
         DESCRIPTION "Validation, reference replay and forensics for tracker modules")
 
 option(MODSCOPE_WITH_LIBARCHIVE "Open archives, if libarchive is present" ON)
+option(MODSCOPE_WITH_LIBLHASA "Open LhA archives, if liblhasa is present" ON)
 option(MODSCOPE_WITH_LIBANCIENT "Open crunched files, if libancient is present" ON)
 option(MODSCOPE_WITH_PLAYERS "Build an adapter for each player library that is present" ON)
 option(MODSCOPE_TESTS "Build the tests and the corpus builder" OFF)

@@ -2,6 +2,8 @@
 
 #include "analyzers/carve_proof.h"
 #include "analyzers/carve_scan.h"
+#include "analyzers/examination.h"
+#include "formats/identify.h"
 #include "formats/mod.h"
 
 enum {
@@ -69,6 +71,14 @@ static const struct layout *seek_module(struct carver *carver, struct arena *are
     return NULL;
 }
 
+static void pass_structure(struct carver *carver, const struct carve_find *find,
+                           const struct module *module)
+{
+    carver->skip =
+        max_u64(min_u64(min_u64(module->structure_size, MOD_HEADER_SIZE), find->bytes.size), 1);
+    carver->structure_end = find->offset + module->structure_size;
+}
+
 /* Each load learns of more bytes, until the module declares no more than it was given. */
 static void measure(struct carver *carver, struct carve_find *find, struct arena *arena)
 {
@@ -77,16 +87,14 @@ static void measure(struct carver *carver, struct carve_find *find, struct arena
     for (bool needs_more = true; needs_more;) {
         struct bytes bytes = bytes_slice(stream_peek(carver->stream, wanted), span_at(0, wanted));
         struct arena scratch = arena_with_budget(carver->limits->held_bytes);
-        struct findings findings = {.arena = &scratch};
+
         struct module module;
         module_load(&module, bytes, find->layout, (struct load_options){.open_ended = true},
-                    &findings);
+                    &scratch);
         find->declared_size = module.declared_size;
         find->bytes = bytes_slice(bytes, span_at(0, module.declared_size));
         find->is_too_large = find->bytes.size > limit || scratch.state == ARENA_OVER_BUDGET;
-        carver->skip =
-            max_u64(min_u64(min_u64(module.structure_size, MOD_HEADER_SIZE), find->bytes.size), 1);
-        carver->structure_end = find->offset + module.structure_size;
+        pass_structure(carver, find, &module);
         arena->state = scratch.state == ARENA_OUT_OF_MEMORY ? scratch.state : arena->state;
         needs_more = scratch.state == ARENA_OK && module.declared_size > wanted &&
                      bytes.size == wanted && !find->is_too_large;
@@ -106,16 +114,62 @@ static void limit_overlap(struct carver *carver, const struct carve_find *find)
     }
 }
 
+/* Whether a better reading of the same music starts within this one's header. */
+static bool is_early_reading(struct bytes window, struct arena *arena)
+{
+    size_t end = min_u64(window.size, MOD_HEADER_SIZE);
+    struct proof own = {detect_layout((struct probe_input){window, window.size}).layout};
+    for (size_t at = 0; (at = next_candidate(window, at + 1, end)) < end;) {
+        if (!is_own_tail(own, at) && prove_module(bytes_from(window, at), arena).layout != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The input may simply be a module. Its start and its size are then evidence, as they are to
+ * validate, and less proof is needed than among billions of offsets. */
+static bool take_whole_input(struct carver *carver, struct carve_find *find, struct arena *arena)
+{
+    struct bytes window = stream_peek(carver->stream, SCAN_BYTES + LOOK_AHEAD);
+    struct detection detection =
+        identify((struct probe_input){window, carver->stream->at_end ? window.size : UNKNOWN_SIZE});
+    if (detection.layout == NULL || window.size > carver->limits->module_bytes) {
+        return false;
+    }
+    struct examination examination;
+    const struct module *module = &examination.module;
+    examine_module(&examination, window, detection.layout,
+                   &(struct examine_options){.limits = *carver->limits});
+    arena->state = examination.failure.kind == FAILURE_MEMORY ? ARENA_OUT_OF_MEMORY : arena->state;
+    bool is_taken = examination.is_module &&
+                    (module->declared_size == window.size ||
+                     (examination_verdict(&examination) == VERDICT_VALID &&
+                      (detection.score > SCORE_FITTING || !is_early_reading(window, arena))));
+    if (is_taken) {
+        *find = (struct carve_find){0, module->declared_size,
+                                    bytes_slice(window, span_at(0, module->declared_size)),
+                                    detection.layout};
+        pass_structure(carver, find, module);
+    }
+    examination_free(&examination);
+    return is_taken;
+}
+
 bool carve_next(struct carver *carver, struct carve_find *find)
 {
     advance(carver, carver->skip);
     carver->skip = 0;
     struct arena arena = arena_with_budget(0);
-    *find = (struct carve_find){.layout = seek_module(carver, &arena)};
-    find->offset = carver->offset;
-    if (find->layout != NULL) {
-        measure(carver, find, &arena);
-        limit_overlap(carver, find);
+    bool is_first = !carver->has_begun;
+    carver->has_begun = true;
+    if (!is_first || !take_whole_input(carver, find, &arena)) {
+        *find = (struct carve_find){.layout = seek_module(carver, &arena)};
+        find->offset = carver->offset;
+        if (find->layout != NULL) {
+            measure(carver, find, &arena);
+            limit_overlap(carver, find);
+        }
     }
     if (arena.state != ARENA_OK) {
         stream_fail_memory(carver->stream);

@@ -12,7 +12,8 @@ struct carver {
     uint64_t offset;        /* of the stream's next byte */
     size_t skip;            /* of the last find, before the search goes on */
     uint64_t structure_end; /* of the last find; only a signature is believed before it */
-    uint64_t found_bytes;   /* of all finds so far */
+    bool has_begun;
+    uint64_t found_bytes; /* of all finds so far */
 };
 
 struct carve_find {

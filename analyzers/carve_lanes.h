@@ -58,8 +58,7 @@ static lanes is_669(const uint8_t *at)
 {
     lanes mask = (is(at, 'i') & is(at + 1, 'f')) | (is(at, 'J') & is(at + 1, 'N'));
     if (any(mask)) {
-        mask &= within(at + SPEEDS_669, 1, UINT8_MAX) & within(at + BREAKS_669, 1, UINT8_MAX) &
-                (within(at + SPEEDS_669, 1, 15) | within(at + BREAKS_669, 1, STANDARD_ROWS - 1)) &
+        mask &= (within(at + SPEEDS_669, 1, 15) | within(at + BREAKS_669, 1, STANDARD_ROWS - 1)) &
                 mostly_up_to(at + SPEEDS_669, 1, 4, 15, 1);
     }
     return any(mask) ? mask & mostly_up_to(at + SPEEDS_669, 1, 128, 15, 16) : mask;
@@ -71,8 +70,8 @@ static lanes is_mtm(const uint8_t *at)
     lanes has_rows = is(at + MTM_ROWS, STANDARD_ROWS);
     lanes has_voices = within(at + MTM_VOICES, 1, MOST_VOICES);
     lanes has_pans = mostly_up_to(at + MTM_PANS, 1, 4, 15, 2);
-    return is(at + 2, 'M') & is(at + 3, 0x10) &
-           ((has_rows & has_voices) | (has_pans & (has_rows | has_voices)));
+    return is(at + 2, 'M') &
+           ((has_rows & has_voices) | (is(at + 3, 0x10) & has_pans & (has_rows | has_voices)));
 }
 
 static lanes is_mgt(const uint8_t *at)
@@ -148,15 +147,10 @@ static lanes keep_songs(lanes mask, const uint8_t *at, struct bytes rest, uint32
     return any(mask) ? keep_musical(mask, bytes_from(rest, cells), has_15 ? 0x0F : 0x1F) : mask;
 }
 
-/* Whether the finetune is in range in every `step`th of the first 15 records. */
+/* Whether at most one finetune is out of range, among every `step`th of the first 15 records. */
 static lanes have_finetunes(const uint8_t *at, size_t step)
 {
-    lanes finetunes = {0};
-#pragma GCC unroll 15
-    for (size_t i = 0; i < 15; i += step) {
-        finetunes |= load(at + FINETUNE + i * MOD_SAMPLE_RECORD_SIZE);
-    }
-    return (lanes)(finetunes <= 15);
+    return mostly_up_to(at + FINETUNE, step * MOD_SAMPLE_RECORD_SIZE, 15 / step, 15, 1);
 }
 
 /* Some volume is set, and at most one is far out of range. */

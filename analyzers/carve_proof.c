@@ -1,6 +1,7 @@
 #include "analyzers/carve_proof.h"
 
 #include "analyzers/carve_scan.h"
+#include "core/finding_list.h"
 #include "formats/cell.h"
 #include "formats/mod.h"
 #include "formats/periods.h"
@@ -54,7 +55,8 @@ static bool has_music(struct bytes head, struct mod_shape shape)
 static struct bytes pattern_start(struct bytes head, struct mod_shape shape, uint32_t pattern)
 {
     struct span span = mod_pattern_span(shape, pattern, 1);
-    return bytes_slice(head, span_at(span.offset, min_u64(span.length, MOD_BLOCK_SIZE)));
+    return mod_cells_before_break(
+        bytes_slice(head, span_at(span.offset, min_u64(span.length, MOD_BLOCK_SIZE))), shape);
 }
 
 struct sample_oddities {
@@ -73,7 +75,7 @@ static struct sample_oddities judge_samples(struct bytes head, uint32_t samples)
         found.wild_loops += repeat > 1 && record_number(&sample, MOD_LOOP_START) / 2 + repeat >
                                               2 * record_number(&sample, MOD_LENGTH);
         struct bytes name = record_bytes(&sample, MOD_NAME);
-        for (size_t at = 0; at < name.size; at++) {
+        for (size_t at = 0; at < name.size && name.data[at] != '\r'; at++) {
             found.control_characters += name.data[at] != 0 && name.data[at] < ' ';
         }
     }
@@ -150,21 +152,24 @@ static bool header_is_real(struct bytes head, const struct layout *layout, struc
     struct findings findings = {.arena = &scratch};
     struct module module;
     head.size = min_u64(head.size, HEADER_BYTES);
-    bool is_real =
-        module_load(&module, head, layout, (struct load_options){.open_ended = true}, &findings) &&
-        !module.is_garbled && module.channels > 0 &&
-        findings.totals[RULE_SONG_LENGTH] + findings.totals[RULE_PATTERN_COUNT] < 2 &&
-        findings_of_severity(&findings, SEVERITY_ERROR) <= MOST_ERRORS;
+    bool is_real = module_load(&module, head, layout,
+                               (struct load_options){&findings, .open_ended = true}, &scratch) &&
+                   !module.is_garbled && module.channels > 0 &&
+                   findings.totals[RULE_SONG_LENGTH] + findings.totals[RULE_PATTERN_COUNT] < 2 &&
+                   findings_of_severity(&findings, SEVERITY_ERROR) <= MOST_ERRORS;
     uint32_t odd_samples = 0;
     for (uint32_t i = 0; is_real && i < module.sample_count; i++) {
         is_real = module.samples[i].length <= LONGEST_REAL_SAMPLE;
         odd_samples += module.samples[i].volume > full_volume(module.format);
     }
-    /* Two letters are little to go on, so a 669 must also begin with a pattern that can be played.
-     */
+    /* Two letters are little to go on, so a 669 must also begin with a pattern that can be played,
+     * or else be all but faultless. */
     if (is_real && module.format == FORMAT_669) {
-        is_real = module.song_count > 0 && module.songs->length > 0 &&
-                  module.patterns[0].speed > 0 && module.patterns[0].rows > 1;
+        is_real =
+            module.song_count > 0 && module.songs->length > 0 &&
+            ((module.patterns[0].speed > 0 && module.patterns[0].rows > 1) ||
+             (module.sample_count > 0 && findings.totals[RULE_INITIAL_VALUE] <= 1 &&
+              findings_of_severity(&findings, SEVERITY_ERROR) == findings.totals[RULE_TRUNCATED]));
     }
     arena->state = scratch.state != ARENA_OK ? scratch.state : arena->state;
     arena_free(&scratch);
@@ -191,7 +196,7 @@ static const struct layout *prove_signed(struct bytes head, struct arena *arena)
         }
     }
     for (size_t i = 0; i < COUNT_OF(layouts); i++) {
-        if (layouts[i]->probe(input) > SCORE_FITTING && !repeats_itself(head) &&
+        if (layouts[i]->probe(input) >= SCORE_FITTING && !repeats_itself(head) &&
             header_is_real(head, layouts[i], arena)) {
             return layouts[i];
         }

@@ -8,7 +8,7 @@ bool pattern_is_noise(const struct module *module, uint32_t pattern)
     uint32_t odd_periods = 0;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
         for (uint32_t row = 0; row < STANDARD_ROWS; row++) {
-            struct cell cell = module_cell(module, pattern, row, channel);
+            struct cell cell = composed_cell(module, pattern, row, channel);
             if (cell.sample > module->declared_samples) {
                 impossible++;
                 odd_periods += cell.note != 0 && !is_note_period(cell.note, false);
@@ -26,7 +26,7 @@ bool cell_walk_next_track(struct cell_walk *walk)
         /* Noise has every fault. It is reported once, by its sample numbers. */
         if ((track->effects & walk->effects) != 0 && track->played_rows > 0 &&
             !(module->format == FORMAT_MOD && track->sample_bits > module->declared_samples &&
-              pattern_is_noise(module, track->pattern))) {
+              pattern_is_noise(module, track->first_use.pattern))) {
             walk->at = (struct placed_cell){.track = track};
             return true;
         }
@@ -45,12 +45,13 @@ void cell_group_add(const struct module *module, struct cell_group *group, struc
 struct finding finding_at_cell(const struct module *module, enum rule rule, struct placed_cell cell)
 {
     bool has_tracks = module->format == FORMAT_MTM || module->format == FORMAT_MGT;
+    struct track_use use = use_of_row(module, cell.track, cell.row);
     return (struct finding){
         .rule = rule,
         .at = cell_span(module, cell.track, cell.row),
-        .pattern = known(cell.track->pattern),
+        .pattern = known(use.pattern),
         .row = known(cell.row),
-        .channel = known(cell.track->channel + 1),
+        .channel = known(use.channel + 1),
         .track = {has_tracks, cell.track - module->tracks},
     };
 }

@@ -34,10 +34,12 @@ bool cell_walk_next_track(struct cell_walk *walk);
 
 static inline bool cell_walk_next(struct cell_walk *walk)
 {
-    if ((walk->at.track == NULL || ++walk->at.row >= walk->at.track->played_rows) &&
-        !cell_walk_next_track(walk)) {
-        return false;
-    }
+    do {
+        if ((walk->at.track == NULL || ++walk->at.row >= walk->at.track->played_rows) &&
+            !cell_walk_next_track(walk)) {
+            return false;
+        }
+    } while (is_junk_row(walk->at.track, walk->at.row));
     walk->at.cell = track_cell(walk->module->format, walk->at.track, walk->at.row);
     return true;
 }

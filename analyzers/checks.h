@@ -7,8 +7,10 @@
 
 void check_samples(const struct module *module, struct findings *findings);
 void check_names(const struct module *module, struct findings *findings);
-void check_notes(const struct module *module, struct findings *findings);
-void check_effects(const struct module *module, struct findings *findings);
-void check_flow(const struct module *module, struct findings *findings, uint64_t row_budget);
+/* These leave a failed allocation in the arena's state. */
+void check_notes(const struct module *module, struct findings *findings, struct arena *arena);
+void check_effects(const struct module *module, struct findings *findings, struct arena *arena);
+void check_flow(const struct module *module, struct findings *findings, struct arena *arena,
+                uint64_t row_budget);
 
 #endif

@@ -17,7 +17,7 @@ struct fault_group {
 };
 
 struct fault_groups {
-    struct findings *findings;
+    struct arena *arena;
     struct fault_group *items;
     size_t count;
 };
@@ -32,7 +32,7 @@ static void add_fault(const struct module *module, struct fault_groups *groups,
     }
     if (index == groups->count) {
         struct fault_group *items =
-            arena_extend(groups->findings->arena, groups->items, index, sizeof *items);
+            arena_extend(groups->arena, groups->items, index, sizeof *items);
         if (items == NULL) {
             return;
         }
@@ -113,7 +113,7 @@ static uint64_t suspect_effects(const struct effect_context *context)
     return suspects;
 }
 
-void check_effects(const struct module *module, struct findings *findings)
+void check_effects(const struct module *module, struct findings *findings, struct arena *arena)
 {
     struct effect_context context = {module, effect_table(dialect_effects(module->dialect)), 0,
                                      STANDARD_ROWS};
@@ -122,15 +122,16 @@ void check_effects(const struct module *module, struct findings *findings)
     }
     context.pattern_rows = module->pattern_count > 0 ? module->patterns[0].rows : STANDARD_ROWS;
     uint64_t suspects = suspect_effects(&context);
-    struct fault_groups groups = {.findings = findings};
+    struct fault_groups groups = {.arena = arena};
     for (struct cell_walk walk =
              walk_played_cells(module, module->format == FORMAT_MGT ? UINT64_MAX : suspects);
          cell_walk_next(&walk);) {
         struct cell cell = walk.at.cell;
         if ((cell.effect | cell.parameter) != 0 && (suspects & effect_bit(cell.effect)) != 0) {
-            context.pattern_rows = module->format == FORMAT_MGT
-                                       ? module->patterns[walk.at.track->pattern].rows
-                                       : context.pattern_rows;
+            context.pattern_rows =
+                module->format == FORMAT_MGT
+                    ? module->patterns[use_of_row(module, walk.at.track, walk.at.row).pattern].rows
+                    : context.pattern_rows;
             struct effect_fault fault = judge_effect(&context, cell);
             if (fault.text != NULL) {
                 add_fault(module, &groups, fault, (int)min_u32(cell.effect, EFFECT_CODES), walk.at);

@@ -4,13 +4,13 @@
 #include "formats/other_formats.h"
 
 #include <ctype.h>
-#include <inttypes.h>
 
 static void begin(struct examination *examination, uint64_t size, uint64_t held,
                   const struct examine_options *options)
 {
     uint64_t budget = options->limits.held_bytes;
-    examination->arena = arena_with_budget(budget - min_u64(budget, held));
+    examination->arena = arena_with_budget(budget - min_u64(budget, held + options->held_already));
+    failure_clear(&examination->failure);
     examination->findings = (struct findings){.arena = &examination->arena,
                                               .file_size = size,
                                               .listed_per_rule = options->limits.findings,
@@ -21,39 +21,42 @@ static void begin(struct examination *examination, uint64_t size, uint64_t held,
     examination->sha256.text[0] = '\0';
 }
 
-void examine_unreadable(struct examination *examination, uint64_t size, enum rule rule,
-                        const char *cause)
+static enum rule rule_of_failure(enum failure_kind kind)
+{
+    switch (kind) {
+    case FAILURE_LIMIT:
+        return RULE_LIMIT_EXCEEDED;
+    case FAILURE_DAMAGED:
+        return RULE_CONTAINER_DAMAGED;
+    case FAILURE_UNSUPPORTED:
+        return RULE_CONTAINER_UNSUPPORTED;
+    default:
+        return RULE_READ_FAILED;
+    }
+}
+
+void examine_unreadable(struct examination *examination, uint64_t size, struct failure cause)
 {
     *examination =
         (struct examination){.size = size, .findings = {.listed_per_rule = 1, .count = 1}};
-    char *text = examination->refusal_text.message;
-    failure_set(&examination->refusal_text, "%s.", cause);
+    char *text = examination->failure.message;
+    failure_set(&examination->failure, cause.kind, "%s.", cause.message);
     text[0] = (char)toupper((unsigned char)text[0]);
-    examination->refusal = (struct finding){.rule = rule, .message = text};
+    examination->refusal = (struct finding){.rule = rule_of_failure(cause.kind), .message = text};
     examination->findings.items = &examination->refusal;
-    examination->findings.totals[rule] = 1;
+    examination->findings.totals[examination->refusal.rule] = 1;
 }
 
 static void finish(struct examination *examination, const struct examine_options *options)
 {
-    enum arena_state state = examination->arena.state;
-    if (state == ARENA_OK) {
+    if (examination->arena.state == ARENA_OK) {
         findings_sort(&examination->findings);
         return;
     }
     struct failure cause;
-    if (state == ARENA_OUT_OF_MEMORY) {
-        fail_memory(&cause);
-    } else {
-        failure_set(&cause,
-                    "it needs more than the limit of %" PRIu64
-                    " bytes held for one input; raise --max-held",
-                    options->limits.held_bytes);
-    }
+    fail_arena(&cause, &examination->arena, options->limits.held_bytes);
     arena_free(&examination->arena);
-    examine_unreadable(examination, examination->size,
-                       state == ARENA_OUT_OF_MEMORY ? RULE_READ_FAILED : RULE_LIMIT_EXCEEDED,
-                       cause.message);
+    examine_unreadable(examination, examination->size, cause);
 }
 
 void examine_module(struct examination *examination, struct bytes file, const struct layout *layout,
@@ -62,14 +65,15 @@ void examine_module(struct examination *examination, struct bytes file, const st
     begin(examination, file.size, file.size, options);
     struct module *module = &examination->module;
     struct findings *findings = &examination->findings;
-    struct load_options load = {.map = options->wants_map ? &examination->map : NULL};
-    examination->is_module = module_load(module, file, layout, load, findings);
+    struct load_options load = {findings, options->wants_map ? &examination->map : NULL};
+    struct arena *arena = &examination->arena;
+    examination->is_module = module_load(module, file, layout, load, arena);
     if (examination->is_module && !module->is_garbled && !options->loads_only) {
         check_samples(module, findings);
         check_names(module, findings);
-        check_notes(module, findings);
-        check_effects(module, findings);
-        check_flow(module, findings, options->limits.flow_rows);
+        check_notes(module, findings, arena);
+        check_effects(module, findings, arena);
+        check_flow(module, findings, arena, options->limits.flow_rows);
     }
     finish(examination, options);
 }
@@ -97,14 +101,16 @@ static struct sha256_text pass_over(struct item *item, bool wants_hash)
     struct sha256_ctx hash;
     sha256_init(&hash);
     uint64_t size = 0;
-    for (struct bytes run = stream_next(item->stream); run.size > 0;
-         run = stream_next(item->stream)) {
+    for (struct bytes run = stream_next(item->content.stream); run.size > 0;
+         run = stream_next(item->content.stream)) {
         size += run.size;
         if (wants_hash) {
             sha256_update(&hash, run.size, run.data);
         }
     }
-    item->size = stream_failed(item->stream) && item->size != UNKNOWN_SIZE ? item->size : size;
+    item->content.size = stream_failed(item->content.stream) && item->content.size != UNKNOWN_SIZE
+                             ? item->content.size
+                             : size;
     return wants_hash ? sha256_finish(&hash) : (struct sha256_text){""};
 }
 
@@ -115,16 +121,16 @@ void examine_item(struct examination *examination, struct item *item,
     struct examine_options within = *options;
     struct sha256_text sha256 = {""};
     struct bytes file = {0};
-    within.limits.held_bytes = item->held_bytes;
-    if (layout != NULL && item_hold(item, &file)) {
+    within.held_already = item->content.limits->held_bytes - item->content.held_bytes;
+    if (layout != NULL && content_hold(&item->content, &file)) {
         sha256 = options->wants_hash ? sha256_of(file) : sha256;
-    } else if (layout == NULL && !item->is_spent &&
-               (item->size == UNKNOWN_SIZE || options->wants_hash)) {
+    } else if (layout == NULL && item->opened_as == NULL &&
+               (item->content.size == UNKNOWN_SIZE || options->wants_hash)) {
         sha256 = pass_over(item, options->wants_hash);
     }
-    uint64_t size = item->size != UNKNOWN_SIZE ? item->size : 0;
-    if (stream_failed(item->stream)) {
-        examine_unreadable(examination, size, item->stream->fault, item->stream->failure.message);
+    uint64_t size = item->content.size != UNKNOWN_SIZE ? item->content.size : 0;
+    if (stream_failed(item->content.stream)) {
+        examine_unreadable(examination, size, item->content.stream->failure);
         return;
     }
     if (layout != NULL) {

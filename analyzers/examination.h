@@ -3,13 +3,15 @@
 #define MODSCOPE_ANALYZERS_EXAMINATION_H
 
 #include "core/failure.h"
+#include "core/finding_list.h"
 #include "core/limits.h"
 #include "core/sha256.h"
-#include "formats/containers/unpack.h"
+#include "formats/unpack.h"
 
 struct examine_options {
     struct limits limits;
-    const bool *ignored; /* by rule, or NULL */
+    const bool *ignored;   /* by rule, or NULL */
+    uint64_t held_already; /* by the containers around the file */
     bool wants_map;
     bool wants_hash;
     bool loads_only; /* for callers that want the module and not its faults */
@@ -25,7 +27,7 @@ struct examination {
     bool is_module;
     struct sha256_text sha256; /* empty unless asked for */
     struct finding refusal;    /* kept here, because it may be about memory */
-    struct failure refusal_text;
+    struct failure failure;    /* why it is unreadable, as a sentence; or none */
 };
 
 /* Each of these begins an examination, which examination_free ends. */
@@ -33,8 +35,7 @@ void examine_item(struct examination *examination, struct item *item,
                   const struct examine_options *options);
 void examine_module(struct examination *examination, struct bytes file, const struct layout *layout,
                     const struct examine_options *options);
-void examine_unreadable(struct examination *examination, uint64_t size, enum rule rule,
-                        const char *cause);
+void examine_unreadable(struct examination *examination, uint64_t size, struct failure cause);
 
 void examination_free(struct examination *examination);
 

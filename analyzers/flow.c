@@ -2,10 +2,12 @@
 #include "analyzers/cell_walk.h"
 #include "analyzers/checks.h"
 #include "analyzers/mgt_routine.h"
+#include "core/decimal.h"
 #include "formats/survey.h"
 #include "replay/profile_choice.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 /* Setting up a song costs about as much as this many rows. */
 enum {
@@ -15,6 +17,8 @@ enum {
 struct flow {
     const struct module *module;
     struct findings *findings;
+    struct arena *arena;
+    struct mgt_bug_marks marks;
     uint64_t rows_left;
     uint32_t song; /* from 0 */
 };
@@ -34,7 +38,7 @@ static bool chart(struct flow *flow, const struct profile *profile, struct cours
 {
     struct performance performance = perform(flow->module, flow->song, profile, CLOCK_PAL);
     if (!chart_course(course, performance, (struct course_limits){flow->rows_left, UINT64_MAX},
-                      flow->findings->arena)) {
+                      flow->arena)) {
         return false;
     }
     spend(flow, course->work + ROWS_PER_SONG);
@@ -65,21 +69,56 @@ static void check_reach(const struct flow *flow, const struct course *course)
     }
 }
 
+/* A loop that stayed pending may have been asked for on an earlier row. */
+static struct finding finding_at_loop(const struct flow *flow, enum rule rule, struct position at,
+                                      uint32_t channel)
+{
+    const struct song *song = &flow->module->songs[flow->song];
+    uint32_t pattern = (uint32_t)order_pattern(flow->module, song, at.order);
+    const struct track *track = pattern_track(flow->module, pattern, channel);
+    return (struct finding){rule,
+                            at.row < track->rows ? cell_span(flow->module, track, at.row)
+                                                 : order_span(flow->module, song, at.order),
+                            .song = song_detail(flow),
+                            .order = known(at.order),
+                            .pattern = known(pattern),
+                            .row = known(at.row),
+                            .channel = known(channel + 1)};
+}
+
 static void report_endless_loop(const struct flow *flow, const struct course *course)
 {
-    const struct row_plan *row = &course->last_row;
-    const struct track *track = pattern_track(flow->module, row->pattern, course->loop_channel);
-    /* A loop that stayed pending may have been asked for on an earlier row. */
-    struct span at =
-        row->at.row < track->rows
-            ? cell_span(flow->module, track, row->at.row)
-            : order_span(flow->module, &flow->module->songs[flow->song], row->at.order);
-    findings_add(flow->findings,
-                 FINDING(RULE_PATTERN_LOOP_ENDLESS, at, .song = song_detail(flow),
-                         .order = known(row->at.order), .pattern = known(row->pattern),
-                         .row = known(row->at.row), .channel = known(course->loop_channel + 1)),
+    struct finding finding =
+        finding_at_loop(flow, RULE_PATTERN_LOOP_ENDLESS, course->last_row.at, course->loop_channel);
+    findings_add(flow->findings, &finding,
                  "The pattern loop goes back to row %u for ever; the song never leaves order %u.",
-                 course->target.row, row->at.order);
+                 course->target.row, course->last_row.at.order);
+}
+
+struct seconds {
+    char text[DECIMAL_TEXT_SIZE];
+};
+
+static struct seconds in_seconds(uint64_t nanoseconds)
+{
+    struct seconds seconds;
+    uint64_t hundredths = divide_half_up(nanoseconds, 10000000);
+    snprintf(seconds.text, sizeof seconds.text, "%" PRIu64 ".%02u s", hundredths / 100,
+             (unsigned)(hundredths % 100));
+    return seconds;
+}
+
+static void report_repetition(const struct flow *flow, const struct course *course)
+{
+    const struct repetition *repetition = &course->repetition;
+    struct finding finding = finding_at_loop(flow, RULE_PATTERN_LOOP_LEFT_OPEN, repetition->loop.at,
+                                             repetition->loop.channel);
+    finding.found = known(repetition->passes);
+    findings_add(flow->findings, &finding,
+                 "The song leaves this pattern loop before its count has run out, and so comes "
+                 "round %u times, in %s, before its state repeats. One pass lasts %s.",
+                 repetition->passes, in_seconds(course->nanoseconds).text,
+                 in_seconds(repetition->first_nanoseconds).text);
 }
 
 /* Other profiles that somebody might fairly use for the file, if its effects tell them apart. */
@@ -127,14 +166,12 @@ static bool check_rivals(struct flow *flow, const struct profile *chosen,
             return false;
         }
         if (distance_u64(other.nanoseconds, course->nanoseconds) > course->nanoseconds / 100) {
-            uint64_t ours = divide_half_up(course->nanoseconds, 10000000);
-            uint64_t theirs = divide_half_up(other.nanoseconds, 10000000);
+
             findings_add(
                 flow->findings,
                 FINDING(RULE_LENGTH_DEPENDS_ON_PLAYER, flow->module->songs[flow->song].orders),
-                "The song lasts %" PRIu64 ".%02u s as %s, but %" PRIu64 ".%02u s as %s.",
-                ours / 100, (unsigned)(ours % 100), chosen->name, theirs / 100,
-                (unsigned)(theirs % 100), rivals[i]);
+                "The song lasts %s as %s, but %s as %s.", in_seconds(course->nanoseconds).text,
+                chosen->name, in_seconds(other.nanoseconds).text, rivals[i]);
             break;
         }
     }
@@ -149,24 +186,29 @@ static bool check_song(struct flow *flow, const struct profile *profile)
     }
     if (course.has_endless_loop) {
         report_endless_loop(flow, &course);
-    } else if (course.end != END_ERROR && flow->findings->totals[RULE_SONG_LENGTH] == 0) {
+    } else if (course.end != END_ERROR && !flow->module->songs[flow->song].has_guessed_length) {
         check_reach(flow, &course);
+    }
+    if (course.repetition.passes > 1 && !course.has_endless_loop) {
+        report_repetition(flow, &course);
     }
     if (flow->module->format != FORMAT_MGT) {
         return check_rivals(flow, profile, &course);
     }
     uint64_t allowed = flow->rows_left;
-    uint64_t played = check_mgt_routine(flow->module, flow->song + 1, allowed, flow->findings);
+    uint64_t played =
+        check_mgt_routine(flow->module, flow->song + 1, allowed, &flow->marks, flow->findings);
     spend(flow, played);
     return played == 0 || course.ticks <= allowed;
 }
 
-void check_flow(const struct module *module, struct findings *findings, uint64_t row_budget)
+void check_flow(const struct module *module, struct findings *findings, struct arena *arena,
+                uint64_t row_budget)
 {
     if (module->song_count == 0) {
         return;
     }
-    const struct profile *profile = choose_profile(module, findings->arena).profile;
+    const struct profile *profile = choose_profile(module, arena).profile;
     struct missing_sound missing = find_missing_sound(module, profile);
     if (missing.what != NULL) {
         findings_add(findings,
@@ -174,7 +216,7 @@ void check_flow(const struct module *module, struct findings *findings, uint64_t
                              .sample = {missing.sample != 0, missing.sample}),
                      "The song seems to use %s; modscope does not replay that.", missing.what);
     }
-    struct flow flow = {module, findings, row_budget, 0};
+    struct flow flow = {module, findings, arena, {arena}, row_budget, 0};
     for (; flow.song < module->song_count; flow.song++) {
         if (!check_song(&flow, profile)) {
             findings_add(findings,

@@ -2,10 +2,11 @@
 
 #include "analyzers/owner.h"
 #include "formats/cell.h"
-#include "formats/containers/unpack.h"
+#include "formats/identify.h"
 #include "formats/mod.h"
 #include "formats/other_formats.h"
 #include "formats/survey.h"
+#include "formats/unpack.h"
 
 enum {
     PREVIEW_BYTES = 48,
@@ -24,7 +25,8 @@ const char *hidden_kind_name(enum hidden_kind kind)
 {
     static const char *const names[] = {
         "unplayed-pattern",      "unused-track",    "unused-sample", "after-loop",
-        "text-after-terminator", "orders-past-end", "gap",           "trailing-data"};
+        "text-after-terminator", "orders-past-end", "gap",           "trailing-data",
+        "unplayed-rows"};
     return names[kind];
 }
 
@@ -79,7 +81,7 @@ static bool looks_like_cells(const struct module *module, struct bytes bytes)
 static void describe_bytes(struct search *search, struct bytes bytes)
 {
     struct buffer *text = &search->text;
-    struct detection detection = detect_layout((struct probe_input){bytes, bytes.size});
+    struct detection detection = identify((struct probe_input){bytes, bytes.size});
     const char *name =
         known_trailer_name(bytes) != NULL ? known_trailer_name(bytes) : detection.other_format;
     struct texture texture = feel(bytes);
@@ -88,7 +90,7 @@ static void describe_bytes(struct search *search, struct bytes bytes)
     } else if (detection.layout != NULL) {
         buffer_printf(text, "another %s module, which modscope carve can extract",
                       format_name(detection.layout->format));
-    } else if (looks_like_container(bytes)) {
+    } else if (has_container_signature(bytes)) {
         buffer_add(text, "an archive or packed file");
     } else if (texture.same == bytes.size) {
         buffer_printf(text, "padding of %02X bytes%s", bytes.data[0],
@@ -113,7 +115,8 @@ static void search_text(struct search *search, const struct region *region)
         struct bytes field =
             bytes_slice(search->module->file,
                         span_clip(span_at(at, region->field->size), span_end(region->span)));
-        size_t start = strnlen((const char *)field.data, field.size);
+        size_t start = text_of_field(search->module, span_at(at, field.size)).size;
+        start += start < field.size; /* the terminator */
         size_t end = field.size;
         for (; start < end && (field.data[start] == 0 || field.data[start] == ' '); start++) {
         }
@@ -184,6 +187,29 @@ static struct span whole_part(const struct byte_map *map, size_t index)
                    span_end(map->regions[last].span) - map->regions[index].span.offset);
 }
 
+/* Each stretch of junk in a block of cells, whose tracks all have it in the same rows. */
+static void search_junk(struct search *search, const struct region *region)
+{
+    const struct module *module = search->module;
+    const struct track *track = NULL;
+    for (uint32_t i = 1; track == NULL && i < module->track_count; i++) {
+        track = module->tracks[i].junk_rows != 0 && module->tracks[i].offset == region->origin
+                    ? &module->tracks[i]
+                    : NULL;
+    }
+    for (uint64_t rows = track != NULL ? track->junk_rows : 0; rows != 0;) {
+        unsigned first = lowest_bit(rows);
+        rows += BIT(first); /* carries through the stretch */
+        unsigned end = rows != 0 ? lowest_bit(rows) : STANDARD_ROWS;
+        rows &= rows - 1;
+        buffer_printf(&search->text, "No song reaches rows %u to %u of %s %d, which hold junk",
+                      first, end - 1, part_name(region->part), region->index);
+        add(search, HIDDEN_ROWS,
+            span_at(region->origin + (uint64_t)first * track->stride,
+                    (uint64_t)(end - first) * track->stride));
+    }
+}
+
 static void search_cells(struct search *search, const struct byte_map *map, size_t index)
 {
     const struct module *module = search->module;
@@ -220,6 +246,9 @@ struct hidden_list find_hidden(const struct module *module, const struct byte_ma
             search_orders(&search, region);
         } else if (first_of_its_part(map, i)) {
             search_cells(&search, map, i);
+        }
+        if (module->has_junk_rows && region->field->kind == FIELD_CELLS) {
+            search_junk(&search, region);
         }
     }
     buffer_free(&search.text);

@@ -12,7 +12,8 @@ enum hidden_kind {
     HIDDEN_TEXT,
     HIDDEN_ORDERS,
     HIDDEN_GAP,
-    HIDDEN_TRAILING
+    HIDDEN_TRAILING,
+    HIDDEN_ROWS
 };
 
 struct hidden {

@@ -13,7 +13,7 @@ static bool time_songs(struct inspection *inspection, const struct module *modul
     uint64_t ticks_left = limits->file_ticks;
     for (uint32_t i = 0; i < module->song_count; i++) {
         struct course course = {.end = END_LIMIT};
-        struct arena scratch = arena_with_budget(limits->held_bytes);
+        struct arena scratch = arena_with_budget(arena->budget);
         struct course_limits within = {UINT64_MAX, min_u64(limits->song_ticks, ticks_left)};
         bool is_charted =
             ticks_left == 0 ||
@@ -21,6 +21,7 @@ static bool time_songs(struct inspection *inspection, const struct module *modul
                          &scratch);
         arena_free(&scratch);
         if (!is_charted) {
+            arena->state = scratch.state;
             return false;
         }
         ticks_left -= min_u64(ticks_left, course.ticks + course.work);
@@ -56,7 +57,7 @@ static void hash_samples(struct inspection *inspection, const struct module *mod
 }
 
 bool inspect_module(struct inspection *inspection, struct examination *examination,
-                    const struct limits *limits)
+                    const struct limits *limits, struct failure *failure)
 {
     const struct module *module = &examination->module;
     struct arena *arena = &examination->arena;
@@ -69,11 +70,11 @@ bool inspect_module(struct inspection *inspection, struct examination *examinati
     };
     if (arena->state != ARENA_OK ||
         (module->song_count > 0 && !time_songs(inspection, module, arena, limits))) {
-        return false;
+        return fail_arena(failure, arena, limits->held_bytes);
     }
     count_effects(inspection, module);
     hash_samples(inspection, module);
-    return arena->state == ARENA_OK;
+    return true;
 }
 
 uint32_t sketch_waveform(const struct module *module, const struct sample *sample,

@@ -34,9 +34,9 @@ struct inspection {
     struct provenance provenance;
 };
 
-/* Needs an examination of a module with its map, and lives in its arena. False if that fails. */
+/* Needs an examination of a module with its map, and lives in its arena. */
 bool inspect_module(struct inspection *inspection, struct examination *examination,
-                    const struct limits *limits);
+                    const struct limits *limits, struct failure *failure);
 
 /* The lowest and highest level, -128 to 127, of each stretch of a sample. Returns their number. */
 uint32_t sketch_waveform(const struct module *module, const struct sample *sample,

@@ -162,8 +162,21 @@ static enum bug bug_on_tick(const struct stage *stage, const struct channel_past
                : bug_on_first_tick(stage, before, now);
 }
 
+static bool mark_first_time(struct mgt_bug_marks *marks, const struct module *module,
+                            uint64_t offset)
+{
+    if (marks->bits == NULL) {
+        marks->bits = ARENA_NEW(marks->arena, uint8_t, module->file.size / 8 + 1);
+    }
+    if (marks->bits == NULL || (marks->bits[offset / 8] & BIT(offset % 8)) != 0) {
+        return false;
+    }
+    marks->bits[offset / 8] |= (uint8_t)BIT(offset % 8);
+    return true;
+}
+
 static void report_bug(const struct replay *replay, uint32_t song, uint32_t channel, enum bug bug,
-                       struct findings *findings)
+                       struct mgt_bug_marks *marks, struct findings *findings)
 {
     const struct module *module = replay->stage.performance.module;
     const struct tick *tick = replay_tick(replay);
@@ -174,19 +187,15 @@ static void report_bug(const struct replay *replay, uint32_t song, uint32_t chan
     finding.order = known(tick->order);
     finding.pattern = known(tick->pattern);
     finding.channel = known(channel + 1);
-    /* From the end, where this rule's findings are. */
-    for (size_t i = findings->count; i-- > 0;) {
-        if (findings->items[i].rule == finding.rule &&
-            findings->items[i].at.offset == finding.at.offset) {
-            return;
-        }
+    if (!mark_first_time(marks, module, finding.at.offset)) {
+        return;
     }
     findings_add(findings, &finding, "Effect %s %s on the original routine.",
                  effect_notation(FORMAT_MGT, placed.cell).text, descriptions[bug]);
 }
 
 uint64_t check_mgt_routine(const struct module *module, uint32_t song, uint64_t ticks,
-                           struct findings *findings)
+                           struct mgt_bug_marks *marks, struct findings *findings)
 {
     const uint64_t with_bugs = BIT(0x01) | BIT(0x09) | BIT(0x0C) | BIT(0x11) | BIT(0x15) |
                                BIT(0x19) | BIT(0x1D) | BIT(0x21) | BIT(0x35) | BIT(0x36) |
@@ -196,21 +205,23 @@ uint64_t check_mgt_routine(const struct module *module, uint32_t song, uint64_t 
     if ((module->survey->effects & with_bugs) == 0 || ticks == 0) {
         return 0;
     }
-    if (!replay_open(
-            &replay, module,
-            &(struct replay_options){.clock = CLOCK_OF_PROFILE, .song = song, .tick_limit = ticks},
-            &failure)) {
-        findings->arena->state = ARENA_OUT_OF_MEMORY;
+    if (!replay_open(&replay, module,
+                     &(struct replay_options){.clock = CLOCK_OF_PROFILE,
+                                              .song = song,
+                                              .tick_limit = ticks,
+                                              .held_bytes = marks->arena->budget + 1},
+                     &failure)) {
+        marks->arena->state =
+            failure.kind == FAILURE_LIMIT ? ARENA_OVER_BUDGET : ARENA_OUT_OF_MEMORY;
         return 0;
     }
     struct channel_past before[MOST_VOICES] = {0};
-    while (findings->totals[RULE_MGT_ROUTINE_DIFFERS] <= findings->listed_per_rule &&
-           replay_step(&replay)) {
+    while (replay_step(&replay)) {
         for (uint32_t i = 0; i < replay_channels(&replay); i++) {
             const struct channel *now = &replay.stage.channels[i];
             enum bug bug = bug_on_tick(&replay.stage, &before[i], now);
             if (bug != BUG_COUNT) {
-                report_bug(&replay, song, i, bug, findings);
+                report_bug(&replay, song, i, bug, marks, findings);
             }
             before[i] = (struct channel_past){now->period, now->volume, now->offset,
                                               now->playing != 0 ? now->playing : before[i].playing};

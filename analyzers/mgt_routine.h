@@ -5,8 +5,14 @@
 #include "core/findings.h"
 #include "formats/module.h"
 
+/* The cells reported so far, which all songs of a file share. */
+struct mgt_bug_marks {
+    struct arena *arena;
+    uint8_t *bits; /* one for each byte of the file */
+};
+
 /* Plays one song (from 1) for at most `ticks`, and returns how many it played. */
 uint64_t check_mgt_routine(const struct module *module, uint32_t song, uint64_t ticks,
-                           struct findings *findings);
+                           struct mgt_bug_marks *marks, struct findings *findings);
 
 #endif

@@ -69,7 +69,22 @@ static void add_boundaries(struct lister *lister, struct span at, struct bit_fie
                          (word & ~bits.mask) | scatter_bits(values[i], bits.mask));
             add(lister, (struct mutation){
                             at, bits.name, values[i],
-                            load_number(bytes, (unsigned)at.length, lister->map->order), false});
+                            load_number(bytes, (unsigned)at.length, lister->map->order), current});
+        }
+    }
+}
+
+static void mutate_text(struct lister *lister, const struct field *field, struct span at)
+{
+    unsigned size = (unsigned)at.length;
+    uint32_t current = load_number(lister->module->file.data + at.offset, size, lister->map->order);
+    const char *rivals = field->rivals != NULL ? field->rivals : "";
+    for (size_t i = 0; i < 2 + strlen(rivals) / size; i++) {
+        uint32_t value =
+            i < 2 ? (uint32_t)(i * (BIT(8 * size) - 1))
+                  : load_number((const uint8_t *)rivals + (i - 2) * size, size, lister->map->order);
+        if (value != current) {
+            add(lister, (struct mutation){at, NULL, value, value, current, .is_text = true});
         }
     }
 }
@@ -82,14 +97,7 @@ static void mutate_element(struct lister *lister, const struct field *field, str
             add_boundaries(lister, at, *bits, ORDER_BIG_ENDIAN);
         }
     } else if (field->kind == FIELD_SIGNATURE || field->kind == FIELD_TEXT) {
-        uint32_t current = load_number(lister->module->file.data + at.offset, (unsigned)at.length,
-                                       lister->map->order);
-        const uint32_t values[] = {0, all};
-        for (size_t i = 0; i < COUNT_OF(values); i++) {
-            if (values[i] != current) {
-                add(lister, (struct mutation){at, NULL, values[i], values[i], false});
-            }
-        }
+        mutate_text(lister, field, at);
     } else {
         uint32_t highest =
             field->kind == FIELD_ADDRESS ? (uint32_t)lister->module->file.size - 1 : field->highest;
@@ -113,8 +121,9 @@ static void mutate_region(struct lister *lister, const struct region *region)
 
 static void add_cut(struct lister *lister, uint64_t size)
 {
-    add(lister, (struct mutation){span_at(size, lister->module->file.size - size), NULL,
-                                  (uint32_t)size, 0, true});
+    add(lister,
+        (struct mutation){span_at(size, lister->module->file.size - size), NULL, (uint32_t)size, 0,
+                          (uint32_t)lister->module->file.size, .is_cut = true});
 }
 
 struct mutation_list list_mutations(const struct module *module, const struct byte_map *map,

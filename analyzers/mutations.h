@@ -9,7 +9,9 @@ struct mutation {
     const char *bits; /* the part of a cell, or NULL */
     uint32_t value;   /* as the field counts */
     uint32_t stored;  /* what goes into the bytes */
+    uint32_t old_value;
     bool is_cut;
+    bool is_text; /* the values are bytes, in the file's byte order */
 };
 
 struct mutation_list {

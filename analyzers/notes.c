@@ -1,6 +1,7 @@
 /* The notes and sample numbers in cells. */
 #include "analyzers/cell_walk.h"
 #include "analyzers/checks.h"
+#include "formats/junk_rows.h"
 #include "formats/mod_tags.h"
 #include "formats/survey.h"
 
@@ -77,12 +78,12 @@ static uint32_t number_bad_notes(const struct module *module, uint16_t **numbers
     return *numbers != NULL ? count : 0;
 }
 
-static void check_note_values(const struct module *module, struct findings *findings)
+static void check_note_values(const struct module *module, struct findings *findings,
+                              struct arena *arena)
 {
     uint16_t *numbers = NULL;
-    uint32_t count = number_bad_notes(module, &numbers, findings->arena);
-    struct cell_group *groups =
-        count > 0 ? ARENA_NEW(findings->arena, struct cell_group, count) : NULL;
+    uint32_t count = number_bad_notes(module, &numbers, arena);
+    struct cell_group *groups = count > 0 ? ARENA_NEW(arena, struct cell_group, count) : NULL;
     if (groups == NULL) {
         return;
     }
@@ -147,7 +148,7 @@ static void check_mod_pattern(const struct module *module, uint32_t pattern, str
     bool is_played = module->patterns[pattern].is_played;
     bool lists_each = is_played && !pattern_is_noise(module, pattern);
     for (uint32_t i = 0; i < STANDARD_ROWS * module->channels; i++) {
-        if (module_cell(module, pattern, i / module->channels, i % module->channels).sample <=
+        if (composed_cell(module, pattern, i / module->channels, i % module->channels).sample <=
             module->declared_samples) {
             continue;
         }
@@ -192,10 +193,45 @@ static bool names_impossible_sample(const struct module *module, uint32_t patter
     return highest > module->declared_samples;
 }
 
-void check_notes(const struct module *module, struct findings *findings)
+static void check_junk_rows(const struct module *module, uint32_t pattern,
+                            struct findings *findings)
+{
+    struct finding whole = {0};
+    uint64_t rows = 0;
+    for (uint32_t channel = 0; channel < module->channels; channel++) {
+        const struct track *track = pattern_track(module, pattern, channel);
+        FOR_EACH_BIT (row, track->first_use.pattern == pattern ? track->junk_rows : 0) {
+            struct placed_cell placed = {track_cell(module->format, track, (uint32_t)row), track,
+                                         (uint32_t)row};
+            if (!is_impossible_cell(module, placed.cell)) {
+                continue;
+            }
+            struct finding cell = finding_at_cell(module, RULE_UNPLAYED_DAMAGE, placed);
+            cell.count = known(whole.count.value);
+            struct finding later = whole;
+            bool is_first = rows == 0 || cell.at.offset < whole.at.offset;
+            whole = is_first ? cell : whole;
+            widen(&whole, is_first && rows != 0 ? &later : &cell);
+            rows |= BIT(row);
+        }
+    }
+    if (rows != 0) {
+        findings_add(
+            findings, &whole,
+            "Pattern %u holds junk from row %u to %u, where no song gets to; %d cell%s impossible.",
+            pattern, lowest_bit(rows), highest_bit(rows), (int)whole.count.value,
+            whole.count.value == 1 ? " is" : "s are");
+    }
+}
+
+void check_notes(const struct module *module, struct findings *findings, struct arena *arena)
 {
     if (module->format == FORMAT_MOD || module->format == FORMAT_MGT) {
-        check_note_values(module, findings);
+        check_note_values(module, findings, arena);
+    }
+    for (uint32_t pattern = 0; module->has_junk_rows && pattern < module->pattern_count;
+         pattern++) {
+        check_junk_rows(module, pattern, findings);
     }
     if (module->format != FORMAT_MOD) {
         if (survey_any(module->survey->samples, module->declared_samples + 1, SAMPLE_NUMBERS - 1)) {

@@ -194,12 +194,7 @@ void check_samples(const struct module *module, struct findings *findings)
 
 static bool has_control_character(const struct module *module, struct span field)
 {
-    struct bytes text = bytes_slice(module->file, field);
-    size_t length = 0;
-    while (length < text.size && text.data[length] >= ' ') {
-        length++;
-    }
-    return length < text.size && text.data[length] != 0;
+    return text_has_controls(text_of_field(module, field));
 }
 
 void check_names(const struct module *module, struct findings *findings)

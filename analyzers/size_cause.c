@@ -50,10 +50,10 @@ static bool is_whole_module(struct bytes file, uint64_t slack)
 {
     const struct layout *layout = detect_layout((struct probe_input){file, file.size}).layout;
     struct arena arena = arena_with_budget(default_limits().held_bytes);
-    struct findings findings = {.arena = &arena};
+
     struct module module;
     bool is_whole = layout != NULL &&
-                    module_load(&module, file, layout, (struct load_options){0}, &findings) &&
+                    module_load(&module, file, layout, (struct load_options){0}, &arena) &&
                     module.declared_size >= file.size && module.declared_size - file.size <= slack;
     arena_free(&arena);
     return is_whole;

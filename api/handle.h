@@ -13,4 +13,9 @@ struct modscope_module {
     uint8_t bytes[];
 };
 
+static inline modscope_status status_of_failure(const struct failure *failure)
+{
+    return failure->kind == FAILURE_LIMIT ? MODSCOPE_LIMIT_EXCEEDED : MODSCOPE_OUT_OF_MEMORY;
+}
+
 #endif

@@ -1,5 +1,6 @@
 #include "api/handle.h"
 #include "core/version.h"
+#include "formats/identify.h"
 
 #include <stdlib.h>
 
@@ -53,8 +54,7 @@ static modscope_status publish(modscope_module *handle)
     struct examination *examination = &handle->examination;
     const struct module *module = &examination->module;
     if (!examination->is_module) {
-        return examination->refusal.rule == RULE_LIMIT_EXCEEDED ? MODSCOPE_LIMIT_EXCEEDED
-                                                                : MODSCOPE_OUT_OF_MEMORY;
+        return status_of_failure(&examination->failure);
     }
     struct buffer title = {0};
     decode_text(&title, module, module->title);
@@ -86,7 +86,7 @@ modscope_status modscope_load(const void *data, size_t size, const char *format,
     struct examine_options options = {.limits = default_limits()};
     struct probe_input input = {{data, size}, size};
     const struct layout *layout =
-        format != NULL ? layout_named(format, input) : detect_layout(input).layout;
+        format != NULL ? layout_named(format, input) : identify(input).layout;
     if (layout == NULL) {
         return format != NULL ? MODSCOPE_INVALID_ARGUMENT : MODSCOPE_UNRECOGNISED;
     }

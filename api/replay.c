@@ -32,11 +32,11 @@ modscope_status modscope_replay_start(const modscope_module *module, uint32_t so
     }
     struct replay_options options = {profile, clocks[clock], song, default_limits().song_ticks,
                                      true};
-    struct failure failure;
+    struct failure failure = out_of_memory();
     modscope_replay *handle = calloc(1, sizeof *handle);
     if (handle == NULL || !replay_open(&handle->replay, model, &options, &failure)) {
         free(handle);
-        return MODSCOPE_OUT_OF_MEMORY;
+        return status_of_failure(&failure);
     }
     *replay = handle;
     return MODSCOPE_OK;

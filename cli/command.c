@@ -4,13 +4,15 @@
 #include "cli/options.h"
 #include "cli/output.h"
 #include "core/version.h"
-#include "formats/containers/unpack.h"
+#include "formats/containers/list.h"
 #include "report/terminal.h"
 
+#include <fcntl.h>
 #include <malloc.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static const struct command *const commands[] = {
     &validate_command, &rules_command,   &inspect_command,  &carve_command,  &trace_command,
@@ -128,8 +130,22 @@ static enum status run(const struct command *command, char **words)
     return status;
 }
 
+/* Or the first file that we open would take a closed one's place. Opened the wrong way round, each
+ * still fails when it is used. */
+static void occupy_standard_descriptors(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 static void prepare_process(void)
 {
+    occupy_standard_descriptors();
+    /* If our caller ignores it, a player's exit status is lost. */
+    signal(SIGCHLD, SIG_DFL);
     /* A failed write must end in exit status 2, not in a signal. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

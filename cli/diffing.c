@@ -42,7 +42,8 @@ enum status apply_diff_settings(struct diff_options *options, const struct setti
     options->ignores_silent |= is_given(settings, OPTION_IGNORE_SILENT);
     options->listed_items =
         is_given(settings, OPTION_MAX_ITEMS) ? settings->max_items : options->listed_items;
-    memcpy(options->channels, settings->left_out_channels, sizeof options->channels);
+    memcpy(options->left_out_channels, settings->left_out_channels,
+           sizeof options->left_out_channels);
     uint64_t ignored = 0;
     if ((settings->columns != NULL &&
          parse_columns(settings->columns, names, may_add, &options->columns) != STATUS_PASSED) ||
@@ -54,21 +55,10 @@ enum status apply_diff_settings(struct diff_options *options, const struct setti
     return STATUS_PASSED;
 }
 
-void give_module(struct diff_options *options, const struct module *module, uint32_t song,
-                 const char *profile)
-{
-    if (song >= 1 && song <= module->song_count) {
-        const struct profile *named = profile != NULL ? profile_named(profile, module) : NULL;
-        options->module = module;
-        options->song = &module->songs[song - 1];
-        options->effects =
-            effect_table(named != NULL ? named->effects : dialect_effects(module->dialect));
-    }
-}
-
 void report_comparison(struct worker *worker, const struct comparison_entry *entry)
 {
     const struct comparer *comparer = worker->task->context;
+    const struct settings *settings = worker->task->settings;
     comparison_add(worker->state, entry);
     if (entry->outcome == OUTCOME_UNREADABLE && !worker->shows_on_terminal) {
         worker_complain(worker, entry->member, entry->message);
@@ -78,7 +68,8 @@ void report_comparison(struct worker *worker, const struct comparison_entry *ent
             worker->status, entry->outcome == OUTCOME_UNREADABLE ? STATUS_TROUBLE : STATUS_FAULTS);
     }
     if (is_text(&worker->document)) {
-        print_comparison_entry(&worker->terminal, entry, comparer->is_baseline);
+        print_comparison_entry(&worker->terminal, entry, comparer->is_baseline,
+                               is_given(settings, OPTION_MAX_ITEMS) ? settings->max_items : 1);
     } else {
         write_comparison_entry(&worker->document, entry, comparer->is_baseline);
     }
@@ -103,74 +94,48 @@ bool refuse_if_over_limit(struct worker *worker, const struct song_in_hand *song
     return song->is_over_limit;
 }
 
-/* A comparison that cannot fail would pass for agreement. */
-static bool lacks_asked_column(const struct worker *worker, const struct difference *difference,
-                               struct failure *message)
-{
-    uint64_t lacking =
-        worker->task->settings->columns != NULL
-            ? difference->options->columns & ~difference->result->columns & ~KEY_COLUMNS
-            : 0;
-    return lacking != 0 &&
-           !fail_with(message,
-                      "the players do not both give the column \"%s\"; leave it out of --columns",
-                      column_name(difference->names, lowest_bit(lacking)));
-}
-
-static enum outcome judge(const struct worker *worker, const struct difference *difference,
-                          struct failure *message)
-{
-    const struct comparer *comparer = worker->task->context;
-    for (enum side side = 0; side < SIDE_COUNT; side++) {
-        const struct failure *failure = &difference->sources[side]->failure;
-        if (has_failed(failure)) {
-            failure_set(message, "%s: %s", difference->labels[side], failure->message);
-            bool is_our_fault =
-                (comparer->is_baseline && side == SIDE_A) || tells_of_memory(failure->message);
-            return is_our_fault ? OUTCOME_UNREADABLE : OUTCOME_FAILED;
-        }
-    }
-    if (lacks_asked_column(worker, difference, message)) {
-        return OUTCOME_UNREADABLE;
-    }
-    return difference->result->item_count > 0 ? OUTCOME_DIFFERENT : OUTCOME_EQUAL;
-}
-
 uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
                       struct trace_source *sources[SIDE_COUNT], const struct column_names *names,
                       const char *remark)
 {
     const struct comparer *comparer = worker->task->context;
-    struct diff_options options = comparer->options;
-    options.plot_points = worker->document.format == REPORT_HTML ? PLOT_POINTS_IN_A_BATCH : 0;
-    give_module(&options, &song->examination->module, song->number,
+    struct judging judging = {comparer->options,
+                              names,
+                              {comparer->labels[SIDE_A], comparer->labels[SIDE_B]},
+                              worker->task->settings->columns != NULL,
+                              comparer->is_baseline};
+    judging.options.plot_points =
+        worker->document.format == REPORT_HTML ? PLOT_POINTS_IN_A_BATCH : 0;
+    give_module(&judging.options, &song->examination->module, song->number,
                 sources[SIDE_A]->header[HEADER_PROFILE]);
-    struct diff_result result;
-    struct difference difference = {&result, &options, names};
+    struct judgement judgement;
+    judge_traces(&judging, sources, &judgement);
+    struct difference difference = {&judgement.result, &judging.options, names};
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         difference.labels[side] = comparer->labels[side];
         difference.sources[side] = sources[side];
+        difference.sides[side] = comparer->sides[side];
     }
-    struct failure message = {""};
-    struct comparison_entry entry = {worker->path,       song->item->member, song->number,
-                                     OUTCOME_UNREADABLE, message.message,    NULL};
-    if (diff_traces(sources, &options, &result)) {
-        entry.outcome = judge(worker, &difference, &message);
-        entry.difference = entry.outcome != OUTCOME_UNREADABLE && result.ticks[SIDE_A] > 0 &&
-                                   result.ticks[SIDE_B] > 0
-                               ? &difference
-                               : NULL;
-        entry.message = has_failed(&message) ? message.message : remark;
-    } else {
-        fail_memory(&message);
-    }
-    /* A module that changed is news even if it plays as before. */
-    entry.outcome =
-        entry.outcome == OUTCOME_EQUAL && remark != NULL ? OUTCOME_DIFFERENT : entry.outcome;
-    report_comparison(worker, &entry);
-    uint64_t ticks = max_u64(result.ticks[SIDE_A], result.ticks[SIDE_B]);
-    diff_result_free(&result);
+    bool is_only_remark = judgement.outcome == OUTCOME_EQUAL && remark != NULL;
+    report_comparison(
+        worker, &(struct comparison_entry){
+                    worker->path, song->item->member, song->number,
+                    is_only_remark ? OUTCOME_DIFFERENT : judgement.outcome,
+                    judgement.reason[0] != '\0' && !is_only_remark ? judgement.reason : remark,
+                    judgement.has_result ? &difference : NULL});
+    uint64_t ticks = max_u64(judgement.result.ticks[SIDE_A], judgement.result.ticks[SIDE_B]);
+    diff_result_free(&judgement.result);
     return ticks;
+}
+
+/* By their own names, where those tell them apart and are fit to print. */
+static void name_sides(struct comparer *comparer)
+{
+    const char *const *labels = comparer->labels;
+    bool has_names = text_is_clean(labels[SIDE_A]) && text_is_clean(labels[SIDE_B]) &&
+                     strcmp(labels[SIDE_A], labels[SIDE_B]) != 0;
+    comparer->sides[SIDE_A] = has_names ? labels[SIDE_A] : "the first player";
+    comparer->sides[SIDE_B] = has_names ? labels[SIDE_B] : "the second player";
 }
 
 static void merge_totals(void *sum, void *state)
@@ -185,6 +150,7 @@ enum status run_comparison(struct batch_task task,
     struct comparer *comparer = task.context;
     struct reporter reporter;
     comparer->options.listed_items = ITEMS_IN_A_BATCH;
+    name_sides(comparer);
     if (apply_diff_settings(&comparer->options, task.settings, &comparer->names, true) !=
             STATUS_PASSED ||
         reporter_open(&reporter, task.settings, "comparison") != STATUS_PASSED) {
@@ -195,7 +161,7 @@ enum status run_comparison(struct batch_task task,
         document_name(&reporter.document, "b", comparer->labels[SIDE_B]);
     }
     struct comparison_totals totals = {.is_baseline = comparer->is_baseline};
-    task.state_size = sizeof totals;
+    task.state_size = max_u64(task.state_size, sizeof totals);
     task.merge = merge_totals;
     task.sum = &totals;
     enum status status = reporter_run_batch(&reporter, &task, "modules");

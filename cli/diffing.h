@@ -11,20 +11,17 @@
 enum status apply_diff_settings(struct diff_options *options, const struct settings *settings,
                                 struct column_names *names, bool may_add);
 
-/* Lets the diff name causes, by the effects of a profile, or of the module's dialect for NULL. */
-void give_module(struct diff_options *options, const struct module *module, uint32_t song,
-                 const char *profile);
-
-/* How a batch compares. A task's context starts with it, and a worker's state is its totals. */
+/* How a batch compares. A task's context starts with it, and a worker's state with its totals. */
 struct comparer {
     struct diff_options options;
     struct column_names names;
     const char *labels[SIDE_COUNT];
+    const char *sides[SIDE_COUNT]; /* what sentences call them */
     bool is_baseline;
 };
 
-/* Reads both sources to their ends, and reports one song. A failure of A is trouble in a baseline,
- * where A is what was stored. Returns the ticks played. */
+/* Reads both sources to their ends, and reports one song. A `remark` makes it differ even if
+ * the traces do not. Returns the ticks played. */
 uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
                       struct trace_source *sources[SIDE_COUNT], const struct column_names *names,
                       const char *remark);

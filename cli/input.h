@@ -2,17 +2,16 @@
 #ifndef MODSCOPE_CLI_INPUT_H
 #define MODSCOPE_CLI_INPUT_H
 
-#include "formats/containers/unpack.h"
+#include "formats/unpack.h"
 
 #include <sys/stat.h>
 
 /* It points into itself, so it must not be moved. */
 struct input_file {
     const char *path;
-    int descriptor;
+    struct open_file opened;
     struct stat status;
     struct stream stream;
-    uint64_t size; /* UNKNOWN_SIZE unless it is a regular file that says */
 };
 
 /* "-" is standard input. A failure is left on the stream. Only with `allows_pipes` may a named

@@ -1,6 +1,6 @@
 #include "cli/new_files.h"
 
-#include "core/stream.h"
+#include "core/file.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -28,7 +28,8 @@ int open_folder(const char *path, struct failure *failure)
     buffer_free(&parent);
     int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (folder < 0) {
-        failure_set_errno(failure, "cannot make or open the folder", error != 0 ? error : errno);
+        failure_set_errno(failure, "cannot make or open the folder", error != 0 ? error : errno,
+                          "check the path and its permissions");
     }
     return folder;
 }
@@ -50,7 +51,7 @@ bool file_holds(int folder, const char *name, struct bytes bytes)
         return false;
     }
     struct stream stream;
-    stream_open_descriptor(&stream, &file);
+    stream_open_file(&stream, &(struct open_file){file, UNKNOWN_SIZE});
     struct bytes held = stream_peek(&stream, bytes.size + 1);
     bool is_same = held.size == bytes.size && bytes_match(held, 0, bytes.data, bytes.size);
     stream_close(&stream);
@@ -64,12 +65,7 @@ int write_new_file(int folder, const char *name, struct bytes bytes)
     if (file < 0) {
         return errno;
     }
-    int error = 0;
-    while (bytes.size > 0 && error == 0) {
-        ssize_t count = write(file, bytes.data, bytes.size);
-        error = count < 0 && errno != EINTR ? errno : 0;
-        bytes = bytes_from(bytes, count > 0 ? (uint64_t)count : 0);
-    }
+    int error = write_whole(file, bytes);
     error = close(file) != 0 && error == 0 ? errno : error;
     if (error != 0) {
         unlinkat(folder, name, 0);

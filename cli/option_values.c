@@ -23,7 +23,8 @@ bool read_string(struct settings *settings, const struct option_spec *spec, cons
                  struct failure *failure)
 {
     set_field(settings, spec, &value, sizeof value);
-    return value[0] != '\0' || fail_with(failure, "%s needs a value that is not empty", spec->name);
+    return value[0] != '\0' ||
+           fail_invalid(failure, "%s needs a value that is not empty", spec->name);
 }
 
 /* Decimal or 0x hexadecimal, with an optional K, M or G for powers of 1024. */
@@ -46,9 +47,9 @@ bool read_count(struct settings *settings, const struct option_spec *spec, const
 {
     uint64_t count = 0;
     if (!parse_count(value, &count) || count < spec->lowest || count > spec->highest) {
-        return fail_with(failure,
-                         "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not \"%s\"",
-                         spec->name, spec->lowest, spec->highest, value);
+        return fail_invalid(failure,
+                            "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not \"%s\"",
+                            spec->name, spec->lowest, spec->highest, value);
     }
     set_field(settings, spec, &count, sizeof count);
     return true;
@@ -59,8 +60,8 @@ bool read_tolerance(struct settings *settings, const struct option_spec *spec, c
 {
     int64_t fixed = 0;
     if (!parse_decimal(value, value + strlen(value), '.', &fixed) || fixed < 0) {
-        return fail_with(failure, "%s takes a number from 0, such as 0.5, not \"%s\"", spec->name,
-                         value);
+        return fail_invalid(failure, "%s takes a number from 0, such as 0.5, not \"%s\"",
+                            spec->name, value);
     }
     set_field(settings, spec, &fixed, sizeof fixed);
     return true;
@@ -78,7 +79,7 @@ static bool read_choice(const struct option_spec *spec, const char *names, const
         }
         name += length;
     }
-    return fail_with(failure, "%s takes %s, not \"%s\"", spec->name, names, value);
+    return fail_invalid(failure, "%s takes %s, not \"%s\"", spec->name, names, value);
 }
 
 bool read_format(struct settings *settings, const struct option_spec *spec, const char *value,
@@ -117,12 +118,12 @@ bool read_rules(struct settings *settings, const struct option_spec *spec, const
     for (char id[LONGEST_LIST_ITEM]; next_item(&value, id);) {
         enum rule rule = RULE_COUNT;
         if (!rule_by_id(id, &rule)) {
-            return fail_with(failure,
-                             "%s names \"%s\", which is no rule; modscope rules lists them",
-                             spec->name, id);
+            return fail_invalid(failure,
+                                "%s names \"%s\", which is no rule; modscope rules lists them",
+                                spec->name, id);
         }
         if (rule_means_unreadable(rule)) {
-            return fail_with(
+            return fail_invalid(
                 failure, "%s cannot be ignored, because it means that a file was not checked", id);
         }
         settings->ignored[rule] = true;
@@ -157,8 +158,8 @@ bool read_channels(struct settings *settings, const struct option_spec *spec, co
         uint64_t last = 0;
         if (!parse_count(item, &first) || !parse_count(last_text, &last) || first < 1 ||
             first > last || last > MAX_TRACE_CHANNELS) {
-            return fail_with(failure, "%s takes channels from 1 to %d, such as 1,3-4", spec->name,
-                             MAX_TRACE_CHANNELS);
+            return fail_invalid(failure, "%s takes channels from 1 to %d, such as 1,3-4",
+                                spec->name, MAX_TRACE_CHANNELS);
         }
         memset(settings->left_out_channels + first, false, last - first + 1);
     }
@@ -170,7 +171,7 @@ bool read_layout(struct settings *settings, const struct option_spec *spec, cons
 {
     settings->as = value;
     return layout_named(value, (struct probe_input){0}) != NULL ||
-           fail_with(
+           fail_invalid(
                failure,
                "%s takes mod, 669, mtm, mgt or mgs, or the layout mod15, mod31 or flt8, not \"%s\"",
                spec->name, value);
@@ -185,8 +186,8 @@ bool read_profile(struct settings *settings, const struct option_spec *spec, con
     }
     struct buffer names = {0};
     list_profiles(&names, FORMAT_COUNT);
-    failure_set(failure, "%s takes one of %s, not \"%s\"", spec->name, buffer_string(&names),
-                value);
+    failure_set(failure, FAILURE_INVALID, "%s takes one of %s, not \"%s\"", spec->name,
+                buffer_string(&names), value);
     buffer_free(&names);
     return false;
 }
@@ -197,10 +198,11 @@ bool read_definition(struct settings *settings, const struct option_spec *spec, 
     size_t length = strcspn(value, "=,:");
     if (length == 0 || value[length] != '=' ||
         strncmp(value, "reference=", strlen("reference=")) == 0) {
-        return fail_with(failure,
-                         "%s takes NAME='program args {}', with a name that is not \"reference\" "
-                         "and has no comma or colon",
-                         spec->name);
+        return fail_invalid(
+            failure,
+            "%s takes NAME='program args {}', with a name that is not \"reference\" "
+            "and has no comma or colon",
+            spec->name);
     }
     settings->definitions[settings->definition_count++] = value;
     return true;

@@ -16,7 +16,7 @@ static const struct option_spec specs[OPTION_COUNT] = {
     [OPTION_FORMAT] = {"--format", "text|xml|json|html", read_format,
         .help = "The report's form. By default the extension of -o decides; without -o, it is text on a terminal and XML otherwise."},
     [OPTION_OUTPUT] = {"-o", "FILE", read_string, FIELD(output),
-        .help = "Write to FILE, which appears only once it is whole. A name that ends in .gz is compressed."},
+        .help = "Write to FILE, which appears only once it is whole. A name that ends in .gz is compressed. It replaces no input and no binary file."},
     [OPTION_OUTPUT_FOLDER] = {"-o", "DIR", read_string, FIELD(output),
         .help = "The folder for the variants. It is made if need be, and nothing in it is overwritten."},
     [OPTION_FAIL_ON] = {"--fail-on", "error|warning", read_fail_on,
@@ -62,7 +62,7 @@ static const struct option_spec specs[OPTION_COUNT] = {
     [OPTION_TIME_TOLERANCE] = {"--time-tolerance", "MS", read_tolerance, FIELD(tolerances.time), .help = "In milliseconds."},
     [OPTION_PAN_TOLERANCE] = {"--pan-tolerance", "N", read_tolerance, FIELD(tolerances.pan), .help = "On the scale of 0 to 255."},
     [OPTION_MAX_ITEMS] = {"--max-items", "N", read_count, FIELD(max_items), 1, INT32_MAX,
-        "Differences listed for one song; the rest are counted (default: 100 in diff, else 10)."},
+        "Differences listed for one song; the rest are counted (default: 100 in diff; else 10, or 1 in text)."},
     [OPTION_FILES_FROM] = {"--files-from", "LIST", read_string, FIELD(files_from),
         .help = "Also take the paths in LIST, one to a line or ended by NUL; - is standard input."},
     [OPTION_JOBS] = {"--jobs", "N", read_count, FIELD(jobs), 1, MOST_JOBS,
@@ -116,14 +116,15 @@ static bool take_option(struct settings *settings, uint64_t allowed, char ***wor
     const char *value = word[length] != '\0' ? word + length + is_long : NULL;
     enum option option = find_option(allowed, word, length);
     if (option == OPTION_COUNT) {
-        return fail_with(failure, "this command has no option %.*s", (int)strcspn(word, "="), word);
+        return fail_invalid(failure, "this command has no option %.*s", (int)strcspn(word, "="),
+                            word);
     }
     const struct option_spec *spec = &specs[option];
     if (spec->read == NULL && value != NULL) {
-        return fail_with(failure, "%s takes no value", spec->name);
+        return fail_invalid(failure, "%s takes no value", spec->name);
     }
     if (spec->read != NULL && value == NULL && (value = *++*words) == NULL) {
-        return fail_with(failure, "%s needs a value: %s", spec->name, spec->value_name);
+        return fail_invalid(failure, "%s needs a value: %s", spec->name, spec->value_name);
     }
     bool is_read = spec->read == NULL || spec->read(settings, spec, value, failure);
     settings->given |= BIT(option);

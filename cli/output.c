@@ -1,44 +1,20 @@
 #include "cli/output.h"
 
-#include "cli/input.h"
+#include "cli/replaceable.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum {
     FLUSH_BYTES = 48 * 1024,
-    LONGEST_WRITE = 1 << 30,
-    NEW_FILE_MODE = 0666
+    LONGEST_WRITE = 1 << 30
 };
 
 static struct file_id id_of(const struct stat *status)
 {
     return (struct file_id){status->st_dev, status->st_ino, S_ISREG(status->st_mode)};
-}
-
-static int create_beside(struct output *output, const char *path, const struct stat *existing)
-{
-    /* Through a symbolic link, it is the target that is replaced. */
-    char *resolved = existing != NULL ? realpath(path, NULL) : NULL;
-    buffer_add(&output->final_path, resolved != NULL ? resolved : path);
-    free(resolved);
-    path = buffer_string(&output->final_path);
-    buffer_printf(&output->temporary_path, "%.*s" TEMPORARY_PREFIX "%d.tmp",
-                  (int)(text_base_name(path) - path), path, (int)gettid());
-    const char *temporary = buffer_string(&output->temporary_path);
-    if (output->final_path.failed || output->temporary_path.failed) {
-        errno = ENOMEM;
-        return -1;
-    }
-    if (existing != NULL && access(path, W_OK) != 0) {
-        return -1;
-    }
-    unlink(temporary); /* only a dead process with our id can have left one */
-    return open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                existing != NULL ? existing->st_mode & ACCESSPERMS : NEW_FILE_MODE);
 }
 
 static void open_path(struct output *output, const char *path)
@@ -49,11 +25,15 @@ static void open_path(struct output *output, const char *path)
                          strncmp(path, "/dev/shm/", strlen("/dev/shm/")) != 0;
     if (exists && (!S_ISREG(status.st_mode) || is_descriptor)) {
         output->descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+        output->error = output->descriptor < 0 ? errno : 0;
     } else {
         output->replaced = exists ? id_of(&status) : output->replaced;
-        output->descriptor = create_beside(output, path, exists ? &status : NULL);
+        output->error = draft_open(&output->draft, path, exists ? &status : NULL);
+        /* A copy, since zlib closes the descriptor that it is given. */
+        output->descriptor =
+            output->error == 0 ? fcntl(output->draft.descriptor, F_DUPFD_CLOEXEC, 0) : -1;
+        output->error = output->error == 0 && output->descriptor < 0 ? errno : output->error;
     }
-    output->error = output->descriptor < 0 ? errno : 0;
     if (output->error == 0 && text_ends_with(path, ".gz")) {
         output->gzip = gzdopen(output->descriptor, "wb");
         output->error = output->gzip == NULL ? ENOMEM : 0;
@@ -64,7 +44,8 @@ enum status output_open(struct output *output, const char *path)
 {
     bool is_standard = path == NULL || strcmp(path, "-") == 0;
     *output = (struct output){.name = is_standard ? "standard output" : path,
-                              .descriptor = STDOUT_FILENO};
+                              .descriptor = STDOUT_FILENO,
+                              .draft.descriptor = -1};
     if (!is_standard) {
         open_path(output, path);
     }
@@ -76,50 +57,12 @@ enum status output_open(struct output *output, const char *path)
     return output->error != 0 ? output_close(output, false) : STATUS_PASSED;
 }
 
-static bool note_module(void *context, struct item *item)
-{
-    bool *holds_module = context;
-    *holds_module = item->detection.layout != NULL;
-    return !*holds_module;
-}
-
-static bool names_file(const char *path, struct file_id id)
-{
-    struct stat status;
-    return path != NULL &&
-           (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(path, &status)) == 0 &&
-           is_same_file(id, &status);
-}
-
-static bool would_destroy_input(const struct settings *settings)
-{
-    struct stat status;
-    if (settings->output == NULL || strcmp(settings->output, "-") == 0 ||
-        stat(settings->output, &status) != 0 || !S_ISREG(status.st_mode)) {
-        return false;
-    }
-    struct file_id target = id_of(&status);
-    bool is_input =
-        names_file(settings->files_from, target) || names_file(settings->module, target);
-    for (size_t i = 0; i < settings->operand_count; i++) {
-        is_input |= names_file(settings->operands[i], target);
-    }
-    if (!is_input) {
-        read_path(settings->output, &(struct unpack_request){.limits = settings->limits,
-                                                             .visit = note_module,
-                                                             .context = &is_input});
-    }
-    return is_input;
-}
-
 enum status output_open_for(struct output *output, const struct settings *settings)
 {
-    if (would_destroy_input(settings)) {
-        return complain_about(
-            settings->output, NULL,
-            "it is an input or holds a module, and will not be overwritten; give -o another name");
-    }
-    return output_open(output, settings->output);
+    struct failure failure;
+    return may_replace_output(settings, &failure)
+               ? output_open(output, settings->output)
+               : complain_about(settings->output, NULL, failure.message);
 }
 
 static void write_all(struct output *output, struct bytes bytes)
@@ -166,18 +109,11 @@ static int output_finish(struct output *output, bool keep)
                          ? gzclose(output->gzip) == Z_OK
                          : output->descriptor <= STDOUT_FILENO || close(output->descriptor) == 0;
     output->error = output->error == 0 && !is_closed ? errno : output->error;
-    if (output->temporary_path.size > 0 && output->descriptor >= 0) {
-        if (keep && output->error == 0 &&
-            rename(output->temporary_path.data, buffer_string(&output->final_path)) != 0) {
-            output->error = errno;
-        }
-        if (!keep || output->error != 0) {
-            unlink(output->temporary_path.data);
-        }
+    if (keep && output->error == 0 && output->draft.descriptor >= 0) {
+        output->error = draft_publish(&output->draft, !output->skips_sync);
     }
+    draft_close(&output->draft);
     buffer_free(&output->pending);
-    buffer_free(&output->final_path);
-    buffer_free(&output->temporary_path);
     return output->error;
 }
 
@@ -189,11 +125,9 @@ enum status output_close(struct output *output, bool keep)
         return error == 0 ? STATUS_PASSED : STATUS_TROUBLE;
     }
     struct failure failure;
-    failure_set_errno(&failure, "cannot write", error);
-    failure_set(&failure, "%s; check the folder, its permissions and the free space",
-                failure.message);
-    return error == ENOMEM ? complain_of_memory()
-                           : complain_about(output->name, NULL, failure.message);
+    failure_set_errno(&failure, "cannot write", error,
+                      "check the folder, its permissions and the free space");
+    return complain_about(output->name, NULL, failure.message);
 }
 
 enum report_format report_format_for(const struct settings *settings, const struct output *output)

@@ -3,11 +3,10 @@
 #define MODSCOPE_CLI_OUTPUT_H
 
 #include "cli/command.h"
+#include "cli/draft.h"
 
 #include <sys/stat.h>
 #include <zlib.h>
-
-#define TEMPORARY_PREFIX ".modscope-"
 
 struct file_id {
     dev_t device;
@@ -19,7 +18,8 @@ struct output {
     const char *name; /* for messages */
     int descriptor;
     gzFile gzip;
-    struct buffer final_path, temporary_path; /* empty when it is written in place */
+    struct draft draft; /* without a descriptor when it is written in place */
+    bool skips_sync;    /* the caller syncs many files at once */
     struct buffer pending;
     struct file_id written, replaced;
     bool is_terminal;
@@ -34,7 +34,7 @@ static inline bool is_same_file(struct file_id id, const struct stat *status)
 /* A NULL path, or "-", is standard output. These complain by themselves. */
 enum status output_open(struct output *output, const char *path);
 
-/* Opens -o, unless that would overwrite an input or a module. */
+/* Opens -o, unless that would overwrite an input or a binary file. */
 enum status output_open_for(struct output *output, const struct settings *settings);
 
 /* Empties the buffer. False once anything has failed, the buffer included. */

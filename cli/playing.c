@@ -29,10 +29,17 @@ enum status choose_player(struct player *player, const char *name, const struct 
                : complain("%s", failure.message);
 }
 
+bool is_player_defined(const char *name, const struct settings *settings)
+{
+    return is_known_player(
+        &(struct player_catalogue){NULL, settings->definitions, settings->definition_count}, name);
+}
+
 struct replay_options replay_options_for(const struct settings *settings, uint32_t song)
 {
     return (struct replay_options){settings->profile, settings->clock, song,
-                                   settings->limits.song_ticks, false};
+                                   settings->limits.song_ticks,
+                                   .held_bytes = settings->limits.held_bytes};
 }
 
 static void visit_module(struct worker *worker, struct song_in_hand song,

@@ -11,6 +11,8 @@
 enum status choose_player(struct player *player, const char *name, const struct settings *settings,
                           struct arena *arena);
 
+bool is_player_defined(const char *name, const struct settings *settings);
+
 struct replay_options replay_options_for(const struct settings *settings, uint32_t song);
 
 /* One song of one item of a batch. */

@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <strings.h>
 
 enum {
@@ -20,7 +21,9 @@ struct search {
     uint64_t modules;
     struct buffer listing;  /* of the modules */
     struct buffer troubles; /* with what might have been one */
-    bool has_other;         /* the examination is of a lone file that is no module */
+    uint64_t namesakes;     /* modules so far with the name that is wanted */
+    bool lacks_memory;
+    bool has_other; /* the examination is of a lone file that is no module */
 };
 
 struct examine_options examine_options_for(const struct settings *settings)
@@ -33,26 +36,57 @@ struct examine_options examine_options_for(const struct settings *settings)
 struct failure explain_no_module(const struct examination *examination)
 {
     struct failure reason = {
+        FAILURE_INVALID,
         "it is no module that modscope knows; if it should be one, try --as FORMAT"};
     for (size_t i = 0; i < examination->findings.count; i++) {
         if (examination->findings.items[i].rule != RULE_MISLEADING_NAME) {
-            failure_set(&reason, "%s", examination->findings.items[i].message);
+            failure_set(&reason, FAILURE_INVALID, "%s", examination->findings.items[i].message);
         }
     }
-    return reason;
+    return has_failed(&examination->failure) ? examination->failure : reason;
 }
 
 /* The listing shows names escaped, so that form is accepted too. */
-static bool is_wanted_member(const char *wanted, const char *member)
+static bool is_same_name(struct bytes wanted, const char *member)
 {
+    struct buffer escaped = {0};
+    text_escape_field(&escaped, member);
+    bool matches =
+        (wanted.size == strlen(member) && bytes_match_string(wanted, 0, member)) ||
+        (wanted.size == escaped.size && bytes_match(wanted, 0, escaped.data, escaped.size));
+    buffer_free(&escaped);
+    return matches;
+}
+
+/* NAME#2 is the second of several members called NAME. */
+static bool is_wanted_member(struct search *search, const char *member)
+{
+    const char *wanted = search->wanted_member;
     if (wanted == NULL || member == NULL) {
         return wanted == NULL;
     }
-    struct buffer escaped = {0};
-    text_escape(&escaped, member);
-    bool matches = strcmp(wanted, member) == 0 || strcmp(wanted, buffer_string(&escaped)) == 0;
-    buffer_free(&escaped);
-    return matches;
+    const char *mark = strrchr(wanted, '#');
+    if (mark != NULL &&
+        is_same_name((struct bytes){(const uint8_t *)wanted, (size_t)(mark - wanted)}, member)) {
+        return ++search->namesakes == strtoull(mark + 1, NULL, 10);
+    }
+    return is_same_name(bytes_of_string(wanted), member);
+}
+
+static void list_module(struct search *search, const char *member)
+{
+    struct buffer *listing = &search->listing;
+    size_t start = listing->size;
+    buffer_add(listing, "  ");
+    text_escape_field(listing, member);
+    unsigned number = 1;
+    size_t length = listing->size - start;
+    for (size_t at = 0; !listing->failed && at < start;
+         at += strcspn(listing->data + at, "\n") + 1) {
+        number += memcmp(listing->data + at, listing->data + start, length) == 0 &&
+                  (listing->data[at + length] == '\n' || listing->data[at + length] == '#');
+    }
+    buffer_printf(listing, number > 1 ? "#%u\n" : "\n", number);
 }
 
 static void take_module(struct search *search, const struct item *item, struct bytes bytes)
@@ -71,13 +105,15 @@ static void take_module(struct search *search, const struct item *item, struct b
 static void take_other(struct search *search, struct item *item)
 {
     struct selection *selection = search->selection;
-    if (item->member == NULL && !item->is_spent && item->size <= LARGEST_OTHER_FILE) {
-        struct bytes bytes = stream_peek(item->stream, item->size);
+    if (item->member == NULL && item->opened_as == NULL &&
+        item->content.size <= LARGEST_OTHER_FILE) {
+        struct bytes bytes = stream_peek(item->content.stream, item->content.size);
         buffer_append(&selection->bytes, bytes.data, bytes.size);
     }
     examination_free(&selection->examination);
     examine_item(&selection->examination, item, search->options);
     bool is_unreadable = examination_verdict(&selection->examination) == VERDICT_UNREADABLE;
+    search->lacks_memory |= selection->examination.failure.kind == FAILURE_MEMORY;
     search->has_other = item->member == NULL && !is_unreadable;
     if ((is_unreadable || item->member == NULL || search->wanted_member != NULL) &&
         search->troubles.size < FAILURE_MESSAGE_SIZE * (size_t)MOST_LISTED) {
@@ -89,18 +125,16 @@ static void take_other(struct search *search, struct item *item)
 static bool consider(void *context, struct item *item)
 {
     struct search *search = context;
-    bool is_wanted = is_wanted_member(search->wanted_member, item->member);
+    bool is_wanted = is_wanted_member(search, item->member);
     struct bytes bytes;
-    if (item->detection.layout == NULL || !item_hold(item, &bytes)) {
+    if (item->detection.layout == NULL || !content_hold(&item->content, &bytes)) {
         if (is_wanted || item->member == NULL) {
             take_other(search, item);
         }
         return true;
     }
     if (search->modules++ < MOST_LISTED && item->member != NULL) {
-        buffer_add(&search->listing, "  ");
-        text_escape(&search->listing, item->member);
-        buffer_add_char(&search->listing, '\n');
+        list_module(search, item->member);
     }
     is_wanted &=
         search->wanted_hash == NULL || strcasecmp(sha256_of(bytes).text, search->wanted_hash) == 0;
@@ -115,9 +149,7 @@ static bool examine_selection(struct search *search)
     struct selection *selection = search->selection;
     examination_free(&selection->examination);
     if (selection->bytes.failed || selection->member_name.failed) {
-        struct failure cause;
-        fail_memory(&cause);
-        examine_unreadable(&selection->examination, 0, RULE_READ_FAILED, cause.message);
+        examine_unreadable(&selection->examination, 0, out_of_memory());
     } else {
         examine_module(&selection->examination, buffer_bytes(&selection->bytes), search->layout,
                        search->options);
@@ -130,16 +162,18 @@ static enum status complain_of_choice(struct search *search)
 {
     struct failure reason;
     if (search->layout != NULL) {
-        failure_set(&reason, "it holds %" PRIu64 " modules; choose one with --member NAME:",
-                    search->modules);
+        failure_set(
+            &reason, FAILURE_INVALID,
+            "it holds %" PRIu64 " modules; choose one with --member NAME:", search->modules);
     } else if (search->troubles.size > 0) {
         fputs(buffer_string(&search->troubles), stderr);
         return STATUS_TROUBLE;
     } else if (search->wanted_member != NULL) {
-        failure_set(&reason, "it has no member \"%s\"%s", search->wanted_member,
+        failure_set(&reason, FAILURE_INVALID, "it has no member \"%s\"%s", search->wanted_member,
                     search->listing.size > 0 ? "; its modules are:" : "; leave out --member");
     } else {
-        failure_set(&reason, "it holds no module; modscope validate lists what it does hold");
+        failure_set(&reason, FAILURE_INVALID,
+                    "it holds no module; modscope validate lists what it does hold");
     }
     complain_about(search->selection->path, NULL, reason.message);
     fputs(buffer_string(&search->listing), stderr);
@@ -176,9 +210,7 @@ bool select_by_hash(struct selection *selection, const char *path, const char *s
     struct search search = {.selection = selection, .wanted_hash = sha256, .options = &options};
     read_path(path, &(struct unpack_request){settings->limits, NULL, consider, &search});
     bool is_found = search.layout != NULL && examine_selection(&search);
-    *lacks_memory |=
-        tells_of_memory(buffer_string(&search.troubles)) || search.troubles.failed ||
-        (!is_found && tells_of_memory(explain_no_module(&selection->examination).message));
+    *lacks_memory |= search.lacks_memory || selection->examination.failure.kind == FAILURE_MEMORY;
     buffer_free(&search.listing);
     buffer_free(&search.troubles);
     return is_found;

@@ -29,12 +29,13 @@ void walk_open(struct walk *walk, const char *const *operands, size_t operand_co
     input_open(&walk->list_file, list, true);
     lines_open(&walk->list, &walk->list_file.stream, true);
     if (stream_failed(walk->list.text)) {
-        failure_set(&walk->failure, "%s: %s", list, walk->list.text->failure.message);
+        failure_set(&walk->failure, walk->list.text->failure.kind, "%s: %s", list,
+                    walk->list.text->failure.message);
     }
     for (size_t i = 0; i < operand_count; i++) {
         if (is_standard_input(list) && is_standard_input(operands[i])) {
             failure_set(
-                &walk->failure,
+                &walk->failure, FAILURE_INVALID,
                 "standard input cannot be both the list and a file; name one of them by its path");
         }
     }
@@ -100,8 +101,9 @@ static bool enter_folder(struct walk *walk, const struct stat *status, struct fa
 {
     for (const struct folder *outer = walk->folder; outer != NULL; outer = outer->parent) {
         if (outer->device == status->st_dev && outer->inode == status->st_ino) {
-            return fail_with(failure, "it is a symlink cycle: the link leads back to a folder that "
-                                      "holds it, and was not followed");
+            return fail_invalid(failure,
+                                "it is a symlink cycle: the link leads back to a folder that "
+                                "holds it, and was not followed; remove the link");
         }
     }
     struct folder *folder = malloc(sizeof *folder);
@@ -114,7 +116,7 @@ static bool enter_folder(struct walk *walk, const struct stat *status, struct fa
     int error = read_entries(folder, walk->path.data);
     if (error != 0) {
         leave_folder(walk);
-        return fail_errno(failure, "cannot search the folder", error);
+        return fail_errno(failure, "cannot search the folder", error, "check its permissions");
     }
     buffer_add(&walk->path, walk->path.data[walk->path.size - 1] == '/' ? "" : "/");
     folder->path_length = walk->path.size;
@@ -142,11 +144,11 @@ static bool try_path(struct walk *walk, struct bytes text)
     return lstat(buffer_string(&walk->path), &status) == 0;
 }
 
-/* Windows programs save lists in their own code page, whose letters are Latin-1's. */
-static bool try_as_latin1(struct walk *walk, struct bytes text)
+/* Windows programs save lists in their own code page, and its console in that of DOS. */
+static bool try_decoded(struct walk *walk, struct bytes text, enum charset charset)
 {
     struct buffer converted = {0};
-    text_decode_all(&converted, text, CHARSET_AMIGA);
+    text_decode_all(&converted, text, charset);
     bool exists = try_path(walk, buffer_bytes(&converted));
     buffer_free(&converted);
     return exists;
@@ -160,20 +162,25 @@ static bool take_listed_path(struct walk *walk)
     while (walk->has_list && lines_next(&walk->list, &line)) {
         struct bytes trimmed = trim_path(line, " \t\"',;\x1A");
         if (line.size > 0 && memchr(line.data, '\0', line.size) != NULL) {
-            return fail_with(&walk->failure,
-                             "%s: line %" PRIu64
-                             " holds a NUL byte; end all paths with NUL, or all with a line end",
-                             walk->list_file.path, walk->list.number);
+            return fail_invalid(&walk->failure,
+                                "%s: line %" PRIu64
+                                " holds a NUL byte; end all paths with NUL, or all with a line end",
+                                walk->list_file.path, walk->list.number);
         }
         if (try_path(walk, line) ||
             (trimmed.size > 0 &&
-             (try_path(walk, trimmed) || try_as_latin1(walk, trimmed) || !try_path(walk, line)))) {
+             (try_path(walk, trimmed) || try_decoded(walk, trimmed, CHARSET_WINDOWS) ||
+              try_decoded(walk, trimmed, CHARSET_DOS) || !try_path(walk, line)))) {
+            walk->has_listed_path = true;
             return true;
         }
     }
     if (walk->has_list && stream_failed(walk->list.text)) {
-        failure_set(&walk->failure, "%s: %s", walk->list_file.path,
+        failure_set(&walk->failure, walk->list.text->failure.kind, "%s: %s", walk->list_file.path,
                     walk->list.text->failure.message);
+    } else if (walk->has_list && !walk->has_listed_path) {
+        failure_set(&walk->failure, FAILURE_INVALID,
+                    "%s: the list names no file; check what made it", walk->list_file.path);
     }
     return false;
 }
@@ -209,7 +216,7 @@ static bool take_name(struct walk *walk, enum origin *origin, bool *may_be_folde
 bool walk_next(struct walk *walk, struct found_path *found)
 {
     bool may_be_folder = false;
-    found->failure.message[0] = '\0';
+    failure_clear(&found->failure);
     while (!has_failed(&walk->failure) && take_name(walk, &found->origin, &may_be_folder)) {
         struct stat status;
         const char *path = buffer_string(&walk->path);

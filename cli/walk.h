@@ -25,7 +25,7 @@ struct walk {
     struct folder *folder; /* the innermost one being searched */
     struct buffer path;
     size_t root_length;
-    bool has_list;
+    bool has_list, has_listed_path;
     struct input_file list_file;
     struct lines list;
     struct failure failure; /* of the walk itself, which ends it */

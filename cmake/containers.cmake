@@ -5,6 +5,12 @@ if(HAS_ARCHIVE)
   target_link_libraries(formats PUBLIC PkgConfig::ARCHIVE)
 endif()
 
+find_optional(LHASA MODSCOPE_WITH_LIBLHASA liblhasa "LhA")
+if(HAS_LHASA)
+  target_compile_definitions(formats PRIVATE MODSCOPE_HAS_LIBLHASA)
+  target_link_libraries(formats PUBLIC PkgConfig::LHASA)
+endif()
+
 find_optional(ANCIENT MODSCOPE_WITH_LIBANCIENT libancient "crunchers")
 if(HAS_ANCIENT)
   enable_language(CXX)

@@ -24,6 +24,11 @@ static inline unsigned lowest_bit(uint64_t mask)
     return (unsigned)__builtin_ctzll(mask);
 }
 
+static inline unsigned highest_bit(uint64_t mask)
+{
+    return 63 - (unsigned)__builtin_clzll(mask);
+}
+
 /* Without a processor's own instruction, the compiler's version is a call. */
 static inline unsigned count_bits(uint64_t mask)
 {

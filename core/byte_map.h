@@ -49,6 +49,7 @@ struct field {
     uint32_t highest;             /* the highest legal value; 0 if any is legal */
     uint16_t repeat;              /* elements, when more than one */
     const struct bit_field *bits; /* ended by a null name */
+    const char *rivals;           /* of a signature: others that loaders branch on, run together */
 };
 
 struct region {

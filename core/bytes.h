@@ -66,6 +66,16 @@ static inline struct bytes bytes_of_string(const char *string)
     return (struct bytes){(const uint8_t *)string, strlen(string)};
 }
 
+/* Without any of these characters at its end. */
+static inline struct bytes bytes_trim_end(struct bytes bytes, const char *characters)
+{
+    while (bytes.size > 0 && bytes.data[bytes.size - 1] != '\0' &&
+           strchr(characters, bytes.data[bytes.size - 1]) != NULL) {
+        bytes.size--;
+    }
+    return bytes;
+}
+
 static inline bool bytes_match(struct bytes bytes, uint64_t offset, const void *text, size_t length)
 {
     return length > 0 && bytes_hold(bytes, offset, length) &&
@@ -75,6 +85,17 @@ static inline bool bytes_match(struct bytes bytes, uint64_t offset, const void *
 static inline bool bytes_match_string(struct bytes bytes, uint64_t offset, const char *text)
 {
     return bytes_match(bytes, offset, text, strlen(text));
+}
+
+/* Zeros, or the end-of-file mark with which CP/M and XMODEM fill a last block. */
+static inline bool bytes_are_padding(struct bytes bytes)
+{
+    for (size_t i = 0; i < bytes.size; i++) {
+        if (bytes.data[i] != 0 && bytes.data[i] != 0x1A) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static inline uint32_t load_be16(const uint8_t *at)

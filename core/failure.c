@@ -1,13 +1,13 @@
 #include "core/failure.h"
 
+#include <errno.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
-void failure_set(struct failure *failure, const char *format, ...)
+void failure_set(struct failure *failure, enum failure_kind kind, const char *format, ...)
 {
-    /* Formatted aside, because an argument may be the old message. */
-    struct failure worded;
+    struct failure worded = {kind};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(worded.message, sizeof worded.message, format, arguments);
@@ -15,8 +15,29 @@ void failure_set(struct failure *failure, const char *format, ...)
     *failure = worded;
 }
 
-void failure_set_errno(struct failure *failure, const char *what, int error)
+void failure_set_errno(struct failure *failure, const char *what, int error, const char *advice)
 {
     char reason[128];
-    failure_set(failure, "%s: %s", what, strerror_r(error, reason, sizeof reason));
+    if (error == ENOMEM) {
+        *failure = out_of_memory();
+        return;
+    }
+    failure_set(failure, FAILURE_SYSTEM, "%s: %s%s%s", what,
+                strerror_r(error, reason, sizeof reason), advice != NULL ? "; " : "",
+                advice != NULL ? advice : "");
+}
+
+struct failure out_of_memory(void)
+{
+    return (struct failure){FAILURE_MEMORY, "out of memory; free some, or lower --jobs"};
+}
+
+struct failure over_held_limit(uint64_t held_bytes)
+{
+    struct failure failure;
+    failure_set(&failure, FAILURE_LIMIT,
+                "it needs more than the limit of %" PRIu64
+                " bytes held for one input; raise --max-held",
+                held_bytes);
+    return failure;
 }

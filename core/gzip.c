@@ -11,8 +11,19 @@ static size_t fail_inflating(struct stream *stream, int status, const char *mess
     if (status == Z_MEM_ERROR) {
         return stream_fail_memory(stream);
     }
-    return stream_fail(stream, RULE_CONTAINER_DAMAGED, "the gzip data is damaged: %s",
+    return stream_fail(stream, FAILURE_DAMAGED,
+                       "the gzip data is damaged: %s; look for another copy",
                        message != NULL ? message : zError(status));
+}
+
+/* A further member whose signature is damaged looks just like this. */
+static size_t end_members(struct stream *stream, struct gzip_reader *reader)
+{
+    if (!stream_skip_padding(reader->packed)) {
+        return fail_inflating(stream, Z_DATA_ERROR,
+                              "other bytes follow its end, and may be more of it");
+    }
+    return stream_failed(reader->packed) ? stream_pass_failure(stream, reader->packed) : 0;
 }
 
 static size_t read_inflated(struct stream *stream, void *into, size_t size)
@@ -28,7 +39,7 @@ static size_t read_inflated(struct stream *stream, void *into, size_t size)
             return stream_pass_failure(stream, reader->packed);
         }
         if (reader->is_between_members && !is_gzip(input)) {
-            return 0; /* padding after the last member, which gzip itself ignores */
+            return end_members(stream, reader);
         }
         inflater->next_in = input.data;
         inflater->avail_in = (uInt)min_u64(input.size, LONGEST_STEP);

@@ -22,7 +22,7 @@ static size_t read_decoded(struct stream *stream, void *into, size_t size)
     stream_consume(lines->wide, wide.size - in_left);
     if (out_left == size) {
         return stream_fail(
-            stream, RULE_READ_FAILED,
+            stream, FAILURE_INVALID,
             "the text starts as UTF-16 but does not go on as such; save it as UTF-8");
     }
     return size - out_left;
@@ -55,7 +55,7 @@ static void decode_if_wide(struct lines *lines)
     lines->converter = iconv_open("UTF-8", encoding);
     stream_open(&lines->decoded, read_decoded, lines);
     if ((intptr_t)lines->converter == -1) {
-        stream_fail(&lines->decoded, RULE_READ_FAILED,
+        stream_fail(&lines->decoded, FAILURE_INVALID,
                     "this system cannot decode %s; save the text as UTF-8", encoding);
     } else {
         lines->wide = lines->text;
@@ -112,7 +112,7 @@ bool lines_next(struct lines *lines, struct bytes *line)
     }
     *line = (struct bytes){ahead.data, end != NULL ? (size_t)(end - ahead.data) : ahead.size};
     if (line->size > LONGEST_LINE) {
-        stream_fail(text, RULE_LIMIT_EXCEEDED,
+        stream_fail(text, FAILURE_INVALID,
                     "a line is longer than %d bytes, so this is not the text expected",
                     LONGEST_LINE);
         return false;

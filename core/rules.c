@@ -13,12 +13,12 @@ static const struct rule_info rules[RULE_COUNT] = {
         {"limit-exceeded", SEVERITY_ERROR, "any",
          "Reading the input would pass a limit on size, memory, unpacking or nesting.",
          "modscope's limits, which stop decompression bombs.",
-         "A player without such limits may exhaust memory.",
+         "Nothing is known about what lies past the limit.",
          "If you trust the file, raise the limit with the option that the message names."},
     [RULE_CONTAINER_DAMAGED] =
         {"container-damaged", SEVERITY_ERROR, "any",
          "An archive or compressed file is cut short or fails its own checks.",
-         "The answer of zlib, libarchive or libancient.",
+         "The container's checksums and end marks, and the library that unpacks it.",
          "Players that unpack refuse it or play a part.",
          "Find another copy, or salvage it with the archiver's repair tool."},
     [RULE_CONTAINER_UNSUPPORTED] =
@@ -130,13 +130,19 @@ static const struct rule_info rules[RULE_COUNT] = {
          "add silence.",
          "Halve the start if the message says that it then fits. Otherwise shorten the loop."},
     [RULE_LOOP_LENGTH_ZERO] =
-        {"loop-length-zero", SEVERITY_WARNING, "mod 669 mtm mgt mgs",
+        {"loop-length-zero", SEVERITY_NOTE, "mod 669 mtm mgt mgs",
          "A loop has no length: a repeat of 0 in a four-channel MOD, or an active loop of 0 frames "
          "elsewhere.",
          "Amiga hardware takes a length of 0 as 65536 words. PC trackers write it for no loop.",
          "Modern players play no loop. ProTracker is reported to hang, and MegaTracker's routine "
          "runs wild.",
          "In a MOD write one word. Elsewhere switch the loop off."},
+    [RULE_LOOP_MARK_UNUSUAL] =
+        {"loop-mark-unusual", SEVERITY_WARNING, "669",
+         "A sample's loop end is above 0xFFFFF, the mark for no loop.",
+         "Composer 669 writes exactly that mark. Other values are read as no loop too.",
+         "Most players play no loop. MikMod once needed a fix for it.",
+         "Set the loop end to 0xFFFFF."},
     [RULE_INACTIVE_LOOP] =
         {"inactive-loop-set", SEVERITY_WARNING, "mod", "A sample without a loop has a loop start.",
          "ProTracker plays a sample only to the end of its repeat when the start is not 0.",
@@ -219,13 +225,15 @@ static const struct rule_info rules[RULE_COUNT] = {
          "An entry past the song's length names a pattern that is not stored.",
          "All 128 entries count towards the number of patterns, so junk there misleads.",
          "A player that counts it reads the samples from the wrong place.",
-         "Zero the entries past the song's length."},
+         "Zero the entries past the song's length, and cut off any trailing data that a ripper "
+         "took for them."},
     [RULE_HIDDEN_PATTERNS] =
         {"hidden-patterns", SEVERITY_NOTE, "mod",
          "Patterns are stored only because entries past the song's length name them.",
          "All 128 entries count towards the number of patterns.",
          "A player that counts only played entries reads the samples from the wrong place.",
-         "None. Do not zero those entries."},
+         "None. The samples lie behind those patterns, so zeroing the entries would misplace "
+         "them."},
     [RULE_RESTART_OUT_OF_RANGE] =
         {"restart-out-of-range", SEVERITY_WARNING, "mod 669 mgt",
          "The restart position is not within the song, and is none of the usual fillers.",
@@ -253,7 +261,7 @@ static const struct rule_info rules[RULE_COUNT] = {
                                  "OpenMPT and libxmp refuse the file.", "Set it to 63."},
     [RULE_SAMPLE_NUMBER] =
         {"sample-number-out-of-range", SEVERITY_ERROR, "mod",
-         "A cell in a played pattern names a sample beyond what the format can hold.",
+         "A cell that some song reaches names a sample beyond what the format can hold.",
          "A MOD holds 15 or 31 samples. The cells of the other formats cannot name too many.",
          "ProTracker keeps the low five bits. Others ignore the number or fall silent.",
          "Restore the cell from another copy. Many such cells mean misplaced or overwritten "
@@ -263,12 +271,13 @@ static const struct rule_info rules[RULE_COUNT] = {
          "A played cell names a sample that the file does not store.", "The header's sample count.",
          "Most players fall silent. MegaTracker's routine reads past its table.",
          "Check whether samples were stripped."},
-    [RULE_UNPLAYED_DAMAGE] =
-        {"unplayed-pattern-damaged", SEVERITY_WARNING, "mod",
-         "A pattern that no played order names holds impossible sample numbers.",
-         "A MOD holds 15 or 31 samples.",
-         "Never heard, but it can make a player guess another pattern count.",
-         "None. It may be leftover memory."},
+    [RULE_UNPLAYED_DAMAGE] = {"unplayed-pattern-damaged", SEVERITY_WARNING, "mod mtm",
+                              "A pattern that no played order names, or rows that no song reaches, "
+                              "hold something that is no cells.",
+                              "Sample numbers and periods that no tracker writes. Unpackers leave "
+                              "such junk behind a pattern break.",
+                              "Never heard, but it can make a player guess another pattern count.",
+                              "None. It may be leftover memory."},
     [RULE_NOTE_OUT_OF_RANGE] =
         {"note-out-of-range", SEVERITY_WARNING, "mod mgt",
          "A note lies outside the range of the tracker that the tag names.",
@@ -408,6 +417,14 @@ static const struct rule_info rules[RULE_COUNT] = {
          "A row-by-row run of the default profile meets the same loop counts again.",
          "The tracker repeats for ever. Players break out in different ways.",
          "Give each loop its own channel."},
+    [RULE_PATTERN_LOOP_LEFT_OPEN] =
+        {"pattern-loop-left-open", SEVERITY_NOTE, "mod mtm mgt",
+         "The song leaves a pattern loop before its count has run out, so the same rows come round "
+         "several times before the whole state repeats.",
+         "A row-by-row run of the default profile.",
+         "They sound alike, but give the length of one pass or of several. modscope traces all "
+         "passes.",
+         "None. Remove the loop effect if a break or jump beside it was meant."},
     [RULE_LENGTH_DEPENDS_ON_PLAYER] =
         {"length-depends-on-player", SEVERITY_NOTE, "mod mtm",
          "The song's length differs by more than 1 % under another profile that could apply to it.",

@@ -1,9 +1,7 @@
 #include "core/stream.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <unistd.h>
 
 enum {
     SMALLEST_CAPACITY = 128 * 1024
@@ -12,26 +10,6 @@ enum {
 void stream_open(struct stream *stream, stream_source *source, void *context)
 {
     *stream = (struct stream){.source = source, .context = context};
-}
-
-static size_t read_descriptor(struct stream *stream, void *into, size_t size)
-{
-    const int *descriptor = stream->context;
-    ssize_t count = 0;
-    do {
-        count = read(*descriptor, into, size);
-    } while (count < 0 && errno == EINTR);
-    if (count < 0) {
-        struct failure reason;
-        failure_set_errno(&reason, "cannot read", errno);
-        return stream_fail(stream, RULE_READ_FAILED, "%s", reason.message);
-    }
-    return (size_t)count;
-}
-
-void stream_open_descriptor(struct stream *stream, int *descriptor)
-{
-    stream_open(stream, read_descriptor, descriptor);
 }
 
 static size_t read_memory(struct stream *stream, void *into, size_t size)
@@ -55,29 +33,33 @@ void stream_close(struct stream *stream)
     buffer_free(&stream->ahead);
 }
 
-size_t stream_fail(struct stream *stream, enum rule fault, const char *format, ...)
+size_t stream_fail_with(struct stream *stream, struct failure failure)
 {
     if (!stream_failed(stream)) {
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(stream->failure.message, sizeof stream->failure.message, format, arguments);
-        va_end(arguments);
-        stream->fault = fault;
+        stream->failure = failure;
     }
     stream->at_end = true;
     return 0;
 }
 
+size_t stream_fail(struct stream *stream, enum failure_kind kind, const char *format, ...)
+{
+    struct failure failure = {kind};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(failure.message, sizeof failure.message, format, arguments);
+    va_end(arguments);
+    return stream_fail_with(stream, failure);
+}
+
 size_t stream_fail_memory(struct stream *stream)
 {
-    struct failure reason;
-    fail_memory(&reason);
-    return stream_fail(stream, RULE_READ_FAILED, "%s", reason.message);
+    return stream_fail_with(stream, out_of_memory());
 }
 
 size_t stream_pass_failure(struct stream *stream, const struct stream *cause)
 {
-    return stream_fail(stream, cause->fault, "%s", cause->failure.message);
+    return stream_fail_with(stream, cause->failure);
 }
 
 /* Moving is paid for by the bytes consumed since the last move, which keeps a sliding window
@@ -120,4 +102,13 @@ struct bytes stream_next(struct stream *stream)
     struct bytes run = stream_peek(stream, 1);
     stream_consume(stream, run.size);
     return run;
+}
+
+bool stream_skip_padding(struct stream *stream)
+{
+    struct bytes run = stream_next(stream);
+    while (run.size > 0 && bytes_are_padding(run)) {
+        run = stream_next(stream);
+    }
+    return run.size == 0;
 }

@@ -4,7 +4,8 @@
 
 #include "core/buffer.h"
 #include "core/failure.h"
-#include "core/rules.h"
+
+#define UNKNOWN_SIZE UINT64_MAX
 
 struct stream;
 
@@ -17,18 +18,20 @@ struct stream {
     struct buffer ahead; /* read but not yet consumed, from `start` on */
     size_t start;
     bool at_end;
-    enum rule fault; /* the kind of failure, if there is one */
+
     struct failure failure;
 };
 
-/* The descriptor, or the bytes, must outlive the stream. Reading advances `remaining`. */
+/* The context, or the bytes, must outlive the stream. Reading advances `remaining`. */
 void stream_open(struct stream *stream, stream_source *source, void *context);
-void stream_open_descriptor(struct stream *stream, int *descriptor);
+
 void stream_open_memory(struct stream *stream, struct bytes *remaining);
 void stream_close(struct stream *stream);
 
 /* Records the first failure and ends the stream. Returns 0, for a source to return. */
-size_t stream_fail(struct stream *stream, enum rule fault, const char *format, ...) PRINTF_LIKE(3);
+size_t stream_fail(struct stream *stream, enum failure_kind kind, const char *format, ...)
+    PRINTF_LIKE(3);
+size_t stream_fail_with(struct stream *stream, struct failure failure);
 size_t stream_fail_memory(struct stream *stream);
 size_t stream_pass_failure(struct stream *stream, const struct stream *cause);
 
@@ -49,5 +52,8 @@ static inline void stream_consume(struct stream *stream, size_t length)
 
 /* Consumes and returns the next run of bytes; empty at the end. */
 struct bytes stream_next(struct stream *stream);
+
+/* Reads on while there is only padding, and returns whether that reached the end. */
+bool stream_skip_padding(struct stream *stream);
 
 #endif

@@ -25,6 +25,11 @@ static const char16_t atari_high_half[] =
     u"ĳĲ\u05D0\u05D1\u05D2\u05D3\u05D4\u05D5\u05D6\u05D7\u05D8\u05D9\u05DB\u05DC\u05DE\u05E0"
     u"\u05E1\u05E2\u05E4\u05E6\u05E7\u05E8\u05E9\u05EA\u05DF\u05DA\u05DD\u05E3\u05E5§∧∞"
     u"αβΓπΣσµτΦΘΩδ∮φ∈∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²³¯";
+/* Bytes 80 to 9F; the rest is Latin-1. */
+static const char16_t windows_extras[] =
+    u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+
+_Static_assert(COUNT_OF(windows_extras) == 33, "it fills two rows of the code page");
 _Static_assert(COUNT_OF(dos_high_half) == 129 && COUNT_OF(atari_high_half) == 129,
                "a high half has 128 characters");
 
@@ -51,6 +56,9 @@ static uint32_t decode_byte(uint8_t byte, enum charset charset)
     if (byte < FIRST_HIGH_BYTE) {
         return byte == ASCII_DELETE ? DELETE_PICTURE : byte;
     }
+    if (charset == CHARSET_WINDOWS) {
+        return byte >= LATIN1_FIRST_GRAPHIC ? byte : windows_extras[byte % FIRST_HIGH_BYTE];
+    }
     if (charset == CHARSET_AMIGA) {
         return byte >= LATIN1_FIRST_GRAPHIC ? byte : REPLACEMENT;
     }
@@ -64,13 +72,33 @@ void text_decode_all(struct buffer *out, struct bytes bytes, enum charset charse
     }
 }
 
+bool text_lacks_latin1(struct bytes field)
+{
+    for (size_t i = 0; i < field.size && field.data[i] != 0; i++) {
+        if (field.data[i] >= FIRST_HIGH_BYTE && field.data[i] < LATIN1_FIRST_GRAPHIC) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool text_has_controls(struct bytes text)
+{
+    bool has_control = false;
+    for (size_t i = 0; i < text.size; i++) {
+        has_control |= text.data[i] < ' ';
+    }
+    return has_control;
+}
+
 void text_decode(struct buffer *out, struct bytes field, enum charset charset)
 {
     field.size = field.size > 0 ? strnlen((const char *)field.data, field.size) : 0;
     while (field.size > 0 && field.data[field.size - 1] == ' ') {
         field.size--;
     }
-    text_decode_all(out, field, charset);
+    text_decode_all(out, field,
+                    charset == CHARSET_AMIGA && text_lacks_latin1(field) ? CHARSET_DOS : charset);
 }
 
 /* Controls, surrogates, non-characters and the marks that reorder text. */
@@ -174,6 +202,15 @@ static void add_escape(struct buffer *out, uint8_t byte)
 void text_escape(struct buffer *out, const char *name)
 {
     rewrite(out, name, '\\', add_escape);
+}
+
+void text_escape_field(struct buffer *out, const char *name)
+{
+    /* A lone dash is standard input, and no formula. */
+    if (name[0] != '\0' && strchr("\"=+-@", name[0]) != NULL && strcmp(name, "-") != 0) {
+        add_escape(out, (uint8_t)*name++);
+    }
+    text_escape(out, name);
 }
 
 void text_escape_controls(struct buffer *out, const char *message)

@@ -7,11 +7,12 @@
 enum charset {
     CHARSET_AMIGA,
     CHARSET_DOS,
-    CHARSET_ATARI
+    CHARSET_ATARI,
+    CHARSET_WINDOWS /* code page 1252 */
 };
 
 /* Decodes a fixed-size field up to its terminator, without trailing blanks. Control characters
- * become their Unicode pictures. */
+ * become their Unicode pictures. "Amiga" text with bytes that Latin-1 lacks was typed on a PC. */
 void text_decode(struct buffer *out, struct bytes field, enum charset charset);
 
 /* The same for every byte, terminators and blanks included. */
@@ -26,10 +27,17 @@ void text_make_clean(struct buffer *out, const char *name);
 /* The exact bytes of a name, percent-encoded. */
 void text_percent_encode(struct buffer *out, const char *name);
 
-/* For a terminal or a TSV field: backslash escapes for controls, stray bytes and backslashes. */
+/* Whether it has bytes from 80 to 9F hex before its terminator. */
+bool text_lacks_latin1(struct bytes field);
+bool text_has_controls(struct bytes text);
+
+/* For a terminal: backslash escapes for controls, stray bytes and backslashes. */
 void text_escape(struct buffer *out, const char *name);
 
-/* Undoes text_escape. Returns false on an escape that it does not write. */
+/* For TSV: the same, and a first character that opens a quote or a formula is escaped too. */
+void text_escape_field(struct buffer *out, const char *name);
+
+/* Undoes either. Returns false on an escape that it does not write. */
 bool text_unescape(struct buffer *out, const char *escaped);
 
 /* For a message on a terminal: as text_escape, but backslashes stay single. */

@@ -19,6 +19,14 @@ ALWAYS_INLINE struct cell with_protracker_command(struct cell cell, unsigned eff
     return cell;
 }
 
+/* The reverse: effect and parameter as three hexadecimal digits. */
+static inline unsigned stored_command(struct cell cell)
+{
+    return (cell.effect >= EFFECT_EXTENDED ? 0xE00 + 16 * (cell.effect - EFFECT_EXTENDED)
+                                           : 256 * cell.effect) +
+           cell.parameter;
+}
+
 ALWAYS_INLINE struct cell decode_mod_cell(const uint8_t *at)
 {
     struct cell cell = {.note = load_be16(at) & 0xFFF,
@@ -74,6 +82,34 @@ static inline struct cell module_cell(const struct module *module, uint32_t patt
                                       uint32_t channel)
 {
     return track_cell(module->format, pattern_track(module, pattern, channel), row);
+}
+
+/* A bit for each, up to 64. */
+static inline uint64_t first_rows(uint32_t count)
+{
+    return count >= STANDARD_ROWS ? UINT64_MAX : BIT(count) - 1;
+}
+
+static inline bool is_junk_row(const struct track *track, uint32_t row)
+{
+    return row < STANDARD_ROWS && (track->junk_rows & BIT(row)) != 0;
+}
+
+/* Junk reads as empty. */
+static inline struct cell composed_cell(const struct module *module, uint32_t pattern, uint32_t row,
+                                        uint32_t channel)
+{
+    return is_junk_row(pattern_track(module, pattern, channel), row)
+               ? (struct cell){0}
+               : module_cell(module, pattern, row, channel);
+}
+
+/* A played pattern that has this row of the track: patterns of several lengths may share it. */
+static inline struct track_use use_of_row(const struct module *module, const struct track *track,
+                                          uint32_t row)
+{
+    return row < module->patterns[track->first_use.pattern].rows ? track->first_use
+                                                                 : track->longest_use;
 }
 
 /* A packed MGT group is a control byte, and a byte for each of its top six bits. */

@@ -29,7 +29,9 @@ enum {
     BREAKS
 };
 static const struct field header_fields[] = {
-    [SIGNATURE] = {"signature", FIELD_SIGNATURE, .offset = 0, .size = 2},
+    [SIGNATURE] = {"signature", FIELD_SIGNATURE, .offset = 0, .size = 2,
+                   .rivals = "if"
+                             "JN"},
     [MESSAGE] = {"message", FIELD_TEXT, .offset = 2, .size = 3 * LINE_WIDTH},
     [SAMPLES] = {"sample count", FIELD_NUMBER, 110, 1, .highest = MOST_SAMPLES},
     [PATTERNS] = {"pattern count", FIELD_NUMBER, 111, 1, .highest = LIST_SIZE},
@@ -126,6 +128,17 @@ static void load_sample(struct sample *sample, const struct record *record)
     }
 }
 
+/* A writer gives every sample the same mark, so they share one finding. */
+static void count_odd_mark(struct finding *finding, const struct record *record, uint32_t number)
+{
+    uint32_t end = record_number(record, LOOP_END);
+    if (end > NO_LOOP && record_number(record, LENGTH) > 0 && finding->count.value++ == 0) {
+        finding->at = record_span(record, LOOP_END);
+        finding->sample = known(number);
+        finding->found = known(end);
+    }
+}
+
 static void read_speed_and_break(struct loader *loader, const struct record *header, uint32_t index)
 {
     struct pattern *pattern = &loader->module->patterns[index];
@@ -188,6 +201,8 @@ static void load_song(struct loader *loader, const struct record *header)
 /* Returns the offset after the records. */
 static uint64_t load_samples(struct loader *loader)
 {
+    struct finding odd_marks = {RULE_LOOP_MARK_UNUSUAL, .expected = known(NO_LOOP),
+                                .count = known(0)};
     struct module *module = loader->module;
     uint64_t offset = HEADER_SIZE;
     module->sample_count = 0;
@@ -195,7 +210,14 @@ static uint64_t load_samples(struct loader *loader)
         struct record record;
         if (reader_record(&loader->reader, &sample_layout, offset, (int32_t)i + 1, &record)) {
             load_sample(&module->samples[module->sample_count++], &record);
+            count_odd_mark(&odd_marks, &record, i + 1);
         }
+    }
+    if (odd_marks.count.value > 0 && !module->is_garbled) {
+        findings_add(loader->findings, &odd_marks,
+                     "Sample %d has the loop end %08X hex, which is read as no loop; the mark for "
+                     "that is 000FFFFF.",
+                     (int)odd_marks.sample.value, (unsigned)odd_marks.found.value);
     }
     return offset;
 }

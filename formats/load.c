@@ -1,6 +1,7 @@
 #include "formats/load.h"
 
-#include "formats/containers/container.h"
+#include "formats/effects.h"
+#include "formats/junk_rows.h"
 #include "formats/loader.h"
 #include "formats/other_formats.h"
 #include "formats/survey.h"
@@ -32,25 +33,10 @@ static struct detection best_layout(const char *name, struct probe_input input)
     return best;
 }
 
-/* An archive that stores a module unpacked shows its cells, behind a header that is not theirs.
- * By chance its size can even fit them, or a tag fall in place. Crunchers hide the cells, and some
- * of their signatures are too weak to count. */
-static bool is_outweighed_by_archive(struct bytes head, unsigned score)
-{
-    if (score >= SCORE_FITTING) {
-        return is_proven_archive(head);
-    }
-    const struct container_kind *kind = sniff_signature(head);
-    return kind != NULL &&
-           (kind->method == METHOD_STREAM_ARCHIVE || kind->method == METHOD_SEEK_ARCHIVE);
-}
-
 struct detection detect_layout(struct probe_input input)
 {
     struct detection best = best_layout(NULL, input);
-    if (best.layout != NULL && is_outweighed_by_archive(input.head, best.score)) {
-        return (struct detection){0};
-    }
+
     const char *other = best.score < SCORE_OTHER_FORMAT ? other_format_name(input.head) : NULL;
     return other != NULL ? (struct detection){.other_format = other} : best;
 }
@@ -108,8 +94,28 @@ static void check_size(const struct loader *loader)
     }
 }
 
+/* Junk is no evidence of the tracker, unless that tracker has no break to hide it behind. */
+static void guess_dialect(struct module *module, const struct layout *layout, struct arena *arena)
+{
+    module->has_junk_rows = mark_junk_rows(module, arena);
+    if (module->has_junk_rows) {
+        survey_again(module);
+    }
+    if (layout->guess_dialect != NULL) {
+        layout->guess_dialect(module);
+    }
+    if (module->has_junk_rows &&
+        effect_table(dialect_effects(module->dialect))->actions[0xD] != ACTION_BREAK) {
+        module->has_junk_rows = false;
+        for (uint32_t i = 0; i < module->track_count; i++) {
+            module->tracks[i].junk_rows = 0;
+        }
+        survey_again(module);
+    }
+}
+
 bool module_load(struct module *module, struct bytes file, const struct layout *layout,
-                 struct load_options options, struct findings *findings)
+                 struct load_options options, struct arena *arena)
 {
     *module = (struct module){.file = file,
                               .format = layout->format,
@@ -118,8 +124,8 @@ bool module_load(struct module *module, struct bytes file, const struct layout *
     struct loader loader = {
         .module = module,
         .reader = {.file = file, .order = layout->order, .map = options.map},
-        .findings = findings,
-        .arena = findings->arena,
+        .findings = options.findings,
+        .arena = arena,
         .open_ended = options.open_ended,
     };
     layout->load(&loader);
@@ -127,9 +133,7 @@ bool module_load(struct module *module, struct bytes file, const struct layout *
     if (loader.arena->state != ARENA_OK || !survey_module(module, loader.arena)) {
         return false;
     }
-    if (layout->guess_dialect != NULL) {
-        layout->guess_dialect(module);
-    }
+    guess_dialect(module, layout, arena);
     check_size(&loader);
     if (options.map != NULL) {
         options.map->order = layout->order;

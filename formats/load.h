@@ -3,14 +3,13 @@
 #define MODSCOPE_FORMATS_LOAD_H
 
 #include "core/findings.h"
+#include "core/stream.h"
 #include "formats/module.h"
 
 /* Probes look no further, so a stream can be judged before it is held in memory. */
 enum {
     PROBE_BYTES = 64 * 1024
 };
-
-#define UNKNOWN_SIZE UINT64_MAX
 
 struct probe_input {
     struct bytes head;
@@ -51,13 +50,13 @@ struct detection detect_layout(struct probe_input input);
 const struct layout *layout_named(const char *name, struct probe_input input);
 
 struct load_options {
-    struct byte_map *map; /* filled if given */
-    bool open_ended;      /* the bytes may go on past the module, so their size is no evidence */
+    struct findings *findings; /* takes each fault in the structure, if given */
+    struct byte_map *map;      /* filled if given */
+    bool open_ended; /* the bytes may go on past the module, so their size is no evidence */
 };
 
-/* Loads whatever is there, adding a finding for each fault in the structure. The module lives in
- * the findings' arena; false means that the arena failed. */
+/* Loads whatever is there. The module lives in the arena; false means that the arena failed. */
 bool module_load(struct module *module, struct bytes file, const struct layout *layout,
-                 struct load_options options, struct findings *findings);
+                 struct load_options options, struct arena *arena);
 
 #endif

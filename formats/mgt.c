@@ -157,8 +157,7 @@ static void load(struct loader *loader)
 
     /* Misplaced tables are nonsense; each fault in them would only repeat the one cause. */
     struct findings *findings = loader->findings;
-    struct findings muted = {.arena = loader->arena};
-    loader->findings = module->is_garbled ? &muted : findings;
+    loader->findings = module->is_garbled ? NULL : findings;
     load_contents(&mgt);
     mgt_check_overlaps(&mgt);
     loader->findings = findings;

@@ -142,9 +142,8 @@ static void load_sequence(struct mgt *mgt, const struct record *record, uint32_t
     }
     uint32_t room = room_for_orders(mgt, address);
     uint32_t length = record_number(record, LENGTH);
-    if (!check_range(loader, RULE_SONG_LENGTH, record, LENGTH, 1, room)) {
-        length = min_u32(length, room);
-    }
+    song->has_guessed_length = !check_range(loader, RULE_SONG_LENGTH, record, LENGTH, 1, room);
+    length = min_u32(length, room);
     struct span orders = span_at(address, (uint64_t)length * orders_field.size);
     if (length > 0) {
         place_sequence(mgt, record, number, orders);

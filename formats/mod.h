@@ -88,6 +88,12 @@ uint64_t mod_size_with(const struct mod_reading *reading, uint32_t patterns);
 uint32_t mod_fitting_patterns(const struct mod_reading *reading, uint64_t size);
 uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file, bool open_ended);
 
+/* The count, up to `listed`, at which the bytes show the samples to start. */
+uint32_t mod_count_by_sound(const struct mod_reading *reading, struct bytes file, uint32_t listed);
+
+/* A block's cells up to a break, if those are faultless music; otherwise all of them. */
+struct bytes mod_cells_before_break(struct bytes block, struct mod_shape shape);
+
 struct cell_tally mod_tally_cells(struct bytes cells, uint32_t samples);
 bool mod_cells_are_noise(struct bytes cells);
 

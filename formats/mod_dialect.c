@@ -133,7 +133,7 @@ static uint32_t count_d_commands(const struct module *module, uint32_t pattern, 
     bool after_d = false;
     for (uint32_t i = 0; i < STANDARD_ROWS * module->channels; i++) {
         uint32_t row = i / module->channels;
-        struct cell cell = module_cell(module, pattern, row, i % module->channels);
+        struct cell cell = composed_cell(module, pattern, row, i % module->channels);
         if ((cell.note | cell.sample | cell.effect | cell.parameter) == 0) {
             *like_breaks |= after_d && ++empty_run >= EMPTY_CELLS_AFTER_BREAK;
             continue;

@@ -3,10 +3,16 @@
 #include "formats/mod.h"
 #include "formats/periods.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+
 static const struct field title_field = {
     .name = "title", .kind = FIELD_TEXT, .size = MOD_TITLE_SIZE};
 static const struct field tag_field = {
-    .name = "tag", .kind = FIELD_SIGNATURE, .size = MOD_TAG_SIZE};
+    .name = "tag",
+    .kind = FIELD_SIGNATURE,
+    .size = MOD_TAG_SIZE,
+    .rivals = "M.K.M!K!M&K!FLT4FLT8CD81FA080CHN1CHN9CHN00CH32CH33CH99CHTDZ0"};
 static const struct field extra_field = {.name = "rows and reserved word", .size = 4};
 
 static const struct field song_fields[] = {
@@ -88,6 +94,31 @@ static void check_played_order(struct loader *loader, const struct song *song, u
     }
 }
 
+/* Players that count every entry disagree on what to do with those of 128 and above. */
+static void report_tail_junk(struct loader *loader, const struct mod_reading *reading,
+                             struct finding finding)
+{
+    const struct module *module = loader->module;
+    uint32_t counted = reading->listed_patterns > module->pattern_count
+                           ? reading->listed_patterns
+                           : reading->patterns_with_high_entries;
+    uint64_t needed = mod_size_with(reading, counted);
+    char shortage[64] = "";
+    if (needed > module->file.size) {
+        snprintf(shortage, sizeof shortage, " and finds the file %" PRIu64 " bytes short",
+                 needed - module->file.size);
+    }
+    finding.rule = RULE_ORDER_TAIL_JUNK;
+    findings_add(loader->findings, &finding,
+                 "Entry %d, past the song's length, names pattern %d, but only %u %s stored. The "
+                 "samples start at byte %" PRIu64
+                 "; a player that counts all entries takes them from byte %" PRIu64 "%s.",
+                 (int)finding.order.value, (int)finding.found.value, module->pattern_count,
+                 module->pattern_count == 1 ? "is" : "are",
+                 span_end(mod_pattern_span(reading->shape, 0, module->pattern_count)),
+                 span_end(mod_pattern_span(reading->shape, 0, counted)), shortage);
+}
+
 /* Entries past the song's length: one finding for the junk, one for the hidden patterns. */
 static void check_tail(struct loader *loader, const struct mod_reading *reading)
 {
@@ -105,11 +136,7 @@ static void check_tail(struct loader *loader, const struct mod_reading *reading)
                                   .found = known(entry)};
         if (pattern >= module->pattern_count && !has_junk) {
             has_junk = true;
-            finding.rule = RULE_ORDER_TAIL_JUNK;
-            findings_add(
-                loader->findings, &finding,
-                "Entry %u, past the song's length, names pattern %u, but only %u are stored.",
-                order, entry, module->pattern_count);
+            report_tail_junk(loader, reading, finding);
         } else if (pattern + 1 == module->pattern_count && !has_hidden) {
             has_hidden = true;
             finding.rule = RULE_HIDDEN_PATTERNS;
@@ -182,7 +209,8 @@ static void load_song(struct loader *loader, const struct mod_reading *reading)
         return;
     }
     module->declared_length = (uint8_t)record_number(&reading->song, MOD_SONG_LENGTH);
-    check_range(loader, RULE_SONG_LENGTH, &reading->song, MOD_SONG_LENGTH, 1, MOD_ORDER_COUNT);
+    song->has_guessed_length =
+        !check_range(loader, RULE_SONG_LENGTH, &reading->song, MOD_SONG_LENGTH, 1, MOD_ORDER_COUNT);
     for (uint32_t order = 0; order < song->length; order++) {
         /* With no valid length, nobody knows which entries are played. */
         if (reading->has_valid_length || order_pattern(module, song, order) != NO_PATTERN) {
@@ -259,6 +287,12 @@ void mod_load(struct loader *loader, struct mod_shape shape)
     module->has_15_samples = shape.tag == &mod_tag_absent;
     module->has_paired_patterns = has_trait(shape.tag, TRAIT_PAIRED);
     module->title = span_at(0, MOD_TITLE_SIZE);
+    module->ends_text_at_cr =
+        module->charset == CHARSET_AMIGA && !has_trait(shape.tag, TRAIT_HIS_MASTERS);
+    struct bytes title = text_of_field(module, module->title);
+    if (module->charset == CHARSET_AMIGA && text_lacks_latin1(title) && !text_has_controls(title)) {
+        module->charset = CHARSET_DOS;
+    }
     set_variant(module, shape.tag->text);
 
     struct record song;

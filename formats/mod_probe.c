@@ -109,7 +109,7 @@ static uint32_t count_control_characters(struct bytes head, uint32_t samples)
                                                     mod_sample_offset(i), &sample);
          i++) {
         struct bytes name = record_bytes(&sample, MOD_NAME);
-        for (size_t at = 0; at < name.size; at++) {
+        for (size_t at = 0; at < name.size && name.data[at] != '\r'; at++) {
             count += name.data[at] != 0 && (name.data[at] & 0x7F) < ' ';
         }
     }
@@ -154,14 +154,26 @@ static uint32_t count_struck_notes(struct bytes head, struct bytes cells, uint32
 static struct evidence gather_evidence(struct bytes head, struct mod_shape shape, uint32_t patterns)
 {
     uint32_t short_header = mod_header_size((struct mod_shape){15, 4, &mod_tag_absent});
+    struct bytes cells = bytes_slice(head, mod_pattern_span(shape, 0, patterns));
     struct bytes disputed =
         bytes_slice(head, span_at(short_header, MOD_HEADER_SIZE - short_header));
-    struct bytes cells = bytes_slice(head, mod_pattern_span(shape, 0, patterns));
+    struct evidence evidence = {
+        .disputed = mod_tally_cells(
+            shape.samples == 15 ? mod_cells_before_break(disputed, shape) : disputed, 15)};
     cells.size = min_u64(cells.size, CELLS_JUDGED_BYTES);
-    struct cell_tally tally = mod_tally_cells(cells, shape.samples);
-    return (struct evidence){tally.cells, tally.notes, faults_in(tally),
-                             count_struck_notes(head, cells, shape.samples),
-                             mod_tally_cells(disputed, 15)};
+    for (uint64_t at = 0; at < cells.size; at += mod_pattern_size(shape)) {
+        struct bytes pattern = bytes_slice(cells, span_at(at, mod_pattern_size(shape)));
+        struct cell_tally tally = mod_tally_cells(pattern, shape.samples);
+        if (faults_in(tally) > 0) {
+            pattern = mod_cells_before_break(pattern, shape);
+            tally = mod_tally_cells(pattern, shape.samples);
+        }
+        evidence.cells += tally.cells;
+        evidence.notes += tally.notes;
+        evidence.faults += faults_in(tally);
+        evidence.struck += count_struck_notes(head, pattern, shape.samples);
+    }
+    return evidence;
 }
 
 /* Cheap, so that most files that are no module cost no look at their cells. */

@@ -100,6 +100,22 @@ struct cell_tally mod_tally_cells(struct bytes cells, uint32_t samples)
     return tally;
 }
 
+struct bytes mod_cells_before_break(struct bytes block, struct mod_shape shape)
+{
+    size_t row_size =
+        (size_t)MOD_CELL_SIZE * (has_trait(shape.tag, TRAIT_PAIRED) ? 4 : shape.channels);
+    for (size_t at = 0; at + MOD_CELL_SIZE <= block.size; at += MOD_CELL_SIZE) {
+        struct cell cell = decode_mod_cell(block.data + at);
+        if (cell.effect == 0xB || cell.effect == 0xD) {
+            struct bytes before = bytes_slice(block, span_at(0, (at / row_size + 1) * row_size));
+            struct cell_tally tally = mod_tally_cells(before, shape.samples);
+            return tally.notes > 0 && tally.impossible_samples + tally.odd_periods == 0 ? before
+                                                                                        : block;
+        }
+    }
+    return block;
+}
+
 /* A quarter of the cells is OpenMPT's threshold. */
 bool mod_cells_are_noise(struct bytes cells)
 {
@@ -113,7 +129,10 @@ bool mod_cells_are_noise(struct bytes cells)
 static struct cell_tally tally_pattern(const struct mod_reading *reading, struct bytes file,
                                        uint32_t pattern)
 {
-    return mod_tally_cells(bytes_slice(file, mod_pattern_span(reading->shape, pattern, 1)), 31);
+    return mod_tally_cells(
+        mod_cells_before_break(bytes_slice(file, mod_pattern_span(reading->shape, pattern, 1)),
+                               reading->shape),
+        31);
 }
 
 /* Quiet sample data names no impossible samples, but its periods are no notes. */
@@ -172,7 +191,7 @@ static uint32_t count_despite_damage(const struct mod_reading *reading, struct b
     return count;
 }
 
-uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file, bool open_ended)
+static uint32_t count_by_size(const struct mod_reading *reading, struct bytes file, bool open_ended)
 {
     uint32_t listed = reading->listed_patterns;
     uint32_t fitting = open_ended ? 0 : mod_fitting_patterns(reading, file.size);
@@ -192,4 +211,12 @@ uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file
     return count == listed && listed > reading->played_patterns
                ? count_despite_tail(reading, file, fitting, open_ended)
                : count;
+}
+
+uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file, bool open_ended)
+{
+    uint32_t count = count_by_size(reading, file, open_ended);
+    bool rests_on_tail = count > reading->played_patterns && count >= reading->listed_patterns &&
+                         reading->impossible_orders == 0;
+    return rests_on_tail ? mod_count_by_sound(reading, file, count) : count;
 }

@@ -29,9 +29,20 @@ const char *dialect_name(enum dialect dialect)
     return names[dialect];
 }
 
+struct bytes text_of_field(const struct module *module, struct span field)
+{
+    struct bytes text = bytes_slice(module->file, field);
+    size_t length = 0;
+    while (length < text.size && text.data[length] != 0 &&
+           !(text.data[length] == '\r' && module->ends_text_at_cr)) {
+        length++;
+    }
+    return (struct bytes){text.data, length};
+}
+
 void decode_text(struct buffer *out, const struct module *module, struct span field)
 {
-    text_decode(out, bytes_slice(module->file, field), module->charset);
+    text_decode(out, text_of_field(module, field), module->charset);
 }
 
 void decode_message(struct buffer *out, const struct module *module)

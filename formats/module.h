@@ -92,18 +92,23 @@ struct cell {
     uint8_t effect;
 };
 
+struct track_use {
+    uint32_t pattern, channel;
+};
+
 /* One channel's cells for one or more patterns. */
 struct track {
     const uint8_t *cells;
     const uint32_t *group_offsets; /* MGT: where each row's packed group starts */
     uint64_t effects;              /* a bit for each effect code in the played rows */
     uint64_t flow_rows;            /* those of the first 64 rows that may steer the song */
+    uint64_t junk_rows; /* that no song reaches and that are no cells; they count as not played */
     uint32_t offset;
     uint32_t stride;
     uint32_t rows; /* that the file holds; later rows are empty */
     uint32_t played_rows;
-    uint32_t sample_bits;      /* MOD: the played sample numbers, ORed */
-    uint32_t pattern, channel; /* its first played use */
+    uint32_t sample_bits;                    /* MOD: the played sample numbers, ORed */
+    struct track_use first_use, longest_use; /* in played patterns */
 };
 
 struct pattern {
@@ -147,6 +152,7 @@ struct song {
     uint32_t length, restart;
     uint16_t global_volume;
     uint8_t speed, tempo, master_left, master_right;
+    bool has_guessed_length; /* the declared one is impossible */
 };
 
 struct module {
@@ -163,7 +169,7 @@ struct module {
     const char *dialect_reason;
     uint64_t clues;
     const struct mod_tag *tag; /* NULL without one */
-    const struct survey *survey;
+    struct survey *survey;
 
     uint32_t channels, declared_channels;
     uint32_t sample_count, declared_samples, pattern_count, track_count, song_count;
@@ -176,6 +182,8 @@ struct module {
     uint8_t restart_byte;    /* MOD: byte 951, or the tempo byte of a 15-sample file */
     bool has_15_samples;     /* and so loop starts in bytes */
     bool has_paired_patterns;
+    bool ends_text_at_cr; /* as well as at NUL, as a converter on RISC OS wrote names */
+    bool has_junk_rows;
     bool is_garbled; /* its tables are misplaced, so their contents mean nothing */
 };
 
@@ -236,6 +244,9 @@ static inline int32_t order_pattern(const struct module *module, const struct so
     bool exists = pattern < module->pattern_count && module->patterns[pattern].rows > 0;
     return exists ? (int32_t)pattern : NO_PATTERN;
 }
+
+/* The bytes of a text field before its terminator. */
+struct bytes text_of_field(const struct module *module, struct span field);
 
 void decode_text(struct buffer *out, const struct module *module, struct span field);
 

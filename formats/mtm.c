@@ -226,7 +226,8 @@ static uint64_t load_song(struct loader *loader, const struct record *header, ui
     struct song *song = add_only_song(loader, span_at(offset, min_u32(declared, ORDER_COUNT)));
     if (song != NULL) {
         song->pans = record_span(header, PANS);
-        bool is_trusted = declared <= ORDER_COUNT && !module->is_garbled;
+        song->has_guessed_length = declared > ORDER_COUNT;
+        bool is_trusted = !song->has_guessed_length && !module->is_garbled;
         for (uint32_t order = 0; order < song->length; order++) {
             use_order(loader, song, order, is_trusted ? module->pattern_count : 0);
         }

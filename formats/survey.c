@@ -9,11 +9,12 @@ static void mark_played_tracks(struct module *module)
         const struct pattern *pattern = &module->patterns[index];
         for (uint32_t channel = 0; pattern->is_played && channel < module->channels; channel++) {
             struct track *track = &module->tracks[pattern->tracks[channel]];
-            if (track->played_rows == 0) {
-                track->pattern = index;
-                track->channel = channel;
+            uint32_t rows = min_u32(pattern->rows, track->rows);
+            if (rows > track->played_rows) {
+                track->longest_use = (struct track_use){index, channel};
+                track->first_use = track->played_rows == 0 ? track->longest_use : track->first_use;
+                track->played_rows = rows;
             }
-            track->played_rows = max_u32(track->played_rows, min_u32(pattern->rows, track->rows));
         }
     }
 }
@@ -115,6 +116,24 @@ bool survey_module(struct module *module, struct arena *arena)
     return true;
 }
 
+void survey_again(struct module *module)
+{
+    struct survey *survey = module->survey;
+    *survey = (struct survey){0};
+    for (struct track *track = module->tracks + 1; track < module->tracks + module->track_count;
+         track++) {
+        track->effects = track->sample_bits = 0;
+        FOR_EACH_BIT (row, first_rows(track->played_rows) & ~track->junk_rows) {
+            struct cell cell = track_cell(module->format, track, (uint32_t)row);
+            survey->notes[cell.note] = survey->samples[cell.sample] = 1;
+            survey->commands[stored_command(cell)] = 1;
+            track->effects |= effect_bit(cell.effect);
+            track->sample_bits |= cell.sample;
+        }
+        survey->effects |= track->effects;
+    }
+}
+
 bool has_speed_beside_tempo(const struct module *module, bool played_only)
 {
     for (uint32_t index = 0; index < module->pattern_count; index++) {
@@ -124,7 +143,7 @@ bool has_speed_beside_tempo(const struct module *module, bool played_only)
             bool has_speed = false;
             bool has_tempo = false;
             for (uint32_t channel = 0; channel < module->channels; channel++) {
-                struct cell cell = module_cell(module, index, (uint32_t)row, channel);
+                struct cell cell = composed_cell(module, index, (uint32_t)row, channel);
                 has_speed |=
                     cell.effect == 0xF && cell.parameter > 0 && cell.parameter < LOWEST_TEMPO;
                 has_tempo |= cell.effect == 0xF && cell.parameter >= LOWEST_TEMPO;

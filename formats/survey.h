@@ -26,6 +26,9 @@ static inline uint64_t effect_bit(unsigned effect)
 /* Also sets what each track and pattern knows about its played rows. */
 bool survey_module(struct module *module, struct arena *arena);
 
+/* Does the survey's tables again, after the tracks' `junk_rows` have changed. */
+void survey_again(struct module *module);
+
 /* Whether one row of a MOD or MTM sets both a speed and a tempo. */
 bool has_speed_beside_tempo(const struct module *module, bool played_only);
 

@@ -1,4 +1,5 @@
 /* Runs a harness on the files named, without a fuzzer. */
+#include "core/file.h"
 #include "fuzz/harness.h"
 
 #include <fcntl.h>
@@ -11,7 +12,7 @@ int main(int argc, char **argv)
     for (int i = 1; i < argc; i++) {
         int descriptor = open(argv[i], O_RDONLY | O_CLOEXEC);
         struct stream stream;
-        stream_open_descriptor(&stream, &descriptor);
+        stream_open_file(&stream, &(struct open_file){descriptor, UNKNOWN_SIZE});
         struct bytes bytes = stream_peek(&stream, SIZE_MAX / 4);
         /* An exact copy, so that AddressSanitizer sees a read past the end. */
         uint8_t *copy = stream_failed(&stream) ? NULL : malloc(max_u64(bytes.size, 1));

@@ -19,6 +19,7 @@ struct walk {
     struct sequencer sequencer;
     struct visits visits;
     bool *reached;
+    uint64_t *played_rows; /* by order: of the first 64, whatever the loops' counts */
     uint32_t timed_tempo;
     uint64_t tick_nanoseconds;
 };
@@ -82,6 +83,34 @@ static void add_ticks(struct walk *walk, uint64_t ticks, uint32_t tempo)
     walk->course->nanoseconds += ticks * walk->tick_nanoseconds;
 }
 
+static void note_played_rows(struct walk *walk, uint64_t rows)
+{
+    uint64_t *played = &walk->played_rows[walk->sequencer.next.order];
+    if ((rows & ~*played) != 0) {
+        walk->course->repetition.passes = 0;
+    }
+    *played |= rows;
+}
+
+/* Call before a row that is new only if the loops' counts are taken into account. */
+static void note_repetition(struct walk *walk)
+{
+    const struct sequencer *sequencer = &walk->sequencer;
+    struct repetition *repetition = &walk->course->repetition;
+    uint64_t row = sequencer->next.row < STANDARD_ROWS ? BIT(sequencer->next.row) : 0;
+    bool starts_again =
+        (sequencer->last_move == MOVE_PAST_END || sequencer->last_move == MOVE_JUMP) &&
+        (walk->played_rows[sequencer->next.order] & row) != 0;
+    for (uint32_t slot = 0; starts_again && repetition->passes == 0 && slot < MAX_CHANNELS;
+         slot++) {
+        if (sequencer->loops[slot].count > 0) {
+            *repetition = (struct repetition){1, walk->course->nanoseconds, sequencer->loops[slot]};
+        }
+    }
+    repetition->passes += starts_again && repetition->passes > 0;
+    note_played_rows(walk, row);
+}
+
 /* Takes in one step all new rows up to the next that steers. */
 static void pass_plain_rows(struct walk *walk)
 {
@@ -91,6 +120,7 @@ static void pass_plain_rows(struct walk *walk)
     rows = rows > 0 ? lowest_bit(*visited >> sequencer->next.row | BIT(rows)) : 0;
     if (rows > 0) {
         *visited |= (BIT(rows) - 1) << sequencer->next.row;
+        note_played_rows(walk, (BIT(rows) - 1) << sequencer->next.row);
         walk->course->rows += rows;
         add_ticks(walk, (uint64_t)rows * sequencer->speed, sequencer->tempo);
         sequencer_skip_plain_rows(sequencer, rows);
@@ -110,6 +140,7 @@ static enum song_end walk_song(struct walk *walk, struct course_limits limits)
         if (course->ticks >= limits.ticks || course->rows >= limits.rows) {
             return END_LIMIT;
         }
+        note_repetition(walk);
         course->last_row = sequencer_next(sequencer);
         course->rows++;
         add_ticks(walk, 1, course->last_row.first_tick_tempo);
@@ -141,6 +172,7 @@ bool chart_course(struct course *course, struct performance performance,
         .course = course,
         .visits = {.arena = arena, .plain_rows = ARENA_NEW(arena, uint64_t, orders)},
         .reached = ARENA_NEW(arena, bool, orders),
+        .played_rows = ARENA_NEW(arena, uint64_t, orders),
     };
     *course = (struct course){.end = END_ERROR, .reached = walk.reached, .work = orders + 1};
     if (arena->state == ARENA_OK && sequencer_start(&walk.sequencer, performance, arena)) {

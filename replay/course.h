@@ -13,6 +13,13 @@ enum song_end {
     END_ERROR
 };
 
+/* A loop count that is left over when the song starts again makes it a new pass. */
+struct repetition {
+    uint32_t passes; /* 0 unless the later ones play only rows of the first */
+    uint64_t first_nanoseconds;
+    struct pattern_loop loop;
+};
+
 struct course {
     enum song_end end; /* END_ERROR: no order can be played */
     uint64_t rows, ticks;
@@ -22,6 +29,7 @@ struct course {
     struct position target;   /* END_LOOP and END_LAST_ORDER: where it would go on */
     bool has_endless_loop;
     uint32_t loop_channel;
+    struct repetition repetition;
     const bool *reached; /* by order */
 };
 

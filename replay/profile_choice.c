@@ -78,7 +78,8 @@ static struct missing_sound find_effect(const struct module *module, uint64_t ef
          (module->survey->effects & effects) != 0 && index < module->track_count; index++) {
         const struct track *track = &module->tracks[index];
         for (uint32_t row = 0; (track->effects & effects) != 0 && row < track->played_rows; row++) {
-            if ((effect_bit(track_cell(module->format, track, row).effect) & effects) != 0) {
+            if (!is_junk_row(track, row) &&
+                (effect_bit(track_cell(module->format, track, row).effect) & effects) != 0) {
                 return (struct missing_sound){what, cell_span(module, track, row), 0};
             }
         }

@@ -19,20 +19,22 @@ bool replay_can_play(const struct module *module, const struct replay_options *o
                      struct failure *failure)
 {
     if (module->song_count == 0) {
-        return fail_with(failure,
-                         "it holds no song to play; modscope inspect shows what it does hold");
+        return fail_invalid(failure,
+                            "it holds no song to play; modscope inspect shows what it does hold");
     }
     if (options->song < 1 || options->song > module->song_count) {
-        return fail_with(failure, "there is no song %u, as it holds %u song%s; choose with --song",
-                         options->song, module->song_count, plural(module->song_count));
+        return fail_invalid(failure,
+                            "there is no song %u, as it holds %u song%s; choose with --song",
+                            options->song, module->song_count, plural(module->song_count));
     }
     if (options->profile == NULL || profile_named(options->profile, module) != NULL) {
         return true;
     }
     struct buffer names = {0};
     list_profiles(&names, module->format);
-    failure_set(failure, "the profile \"%s\" does not play %s files; use one of: %s",
-                options->profile, format_name(module->format), buffer_string(&names));
+    failure_set(failure, FAILURE_INVALID,
+                "the profile \"%s\" does not play %s files; use one of: %s", options->profile,
+                format_name(module->format), buffer_string(&names));
     buffer_free(&names);
     return false;
 }
@@ -83,6 +85,11 @@ static bool set_stage(struct replay *replay, struct performance performance,
     return true;
 }
 
+static uint64_t held_limit(const struct replay_options *options)
+{
+    return options->held_bytes > 0 ? options->held_bytes : default_limits().held_bytes;
+}
+
 static bool prepare(struct replay *replay, const struct module *module,
                     const struct replay_options *options, struct failure *failure)
 {
@@ -99,17 +106,18 @@ static bool prepare(struct replay *replay, const struct module *module,
     if (!chart_course(&replay->course, performance,
                       (struct course_limits){UINT64_MAX, options->tick_limit}, &replay->arena) ||
         !set_stage(replay, performance, options)) {
-        return fail_memory(failure);
+        return fail_arena(failure, &replay->arena, held_limit(options));
     }
     replay->ticks_left = replay->course.ticks;
     return replay->course.end == END_ERROR ||
-           sequencer_start(&replay->sequencer, performance, &replay->arena) || fail_memory(failure);
+           sequencer_start(&replay->sequencer, performance, &replay->arena) ||
+           fail_arena(failure, &replay->arena, held_limit(options));
 }
 
 bool replay_open(struct replay *replay, const struct module *module,
                  const struct replay_options *options, struct failure *failure)
 {
-    *replay = (struct replay){.arena = arena_with_budget(default_limits().held_bytes)};
+    *replay = (struct replay){.arena = arena_with_budget(held_limit(options))};
     if (!prepare(replay, module, options, failure)) {
         replay_close(replay);
         return false;

@@ -13,6 +13,7 @@ struct replay_options {
     uint32_t song; /* from 1 */
     uint64_t tick_limit;
     bool keeps_sample_data; /* for invert loop to work on */
+    uint64_t held_bytes;    /* the limit on its memory; 0 for the default */
 };
 
 struct replay {

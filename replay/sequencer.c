@@ -161,6 +161,8 @@ static void ask_loop(struct sequencer *sequencer, uint32_t channel, uint32_t tim
     }
     times -= habit(sequencer, HABIT_LOOP_COUNTS_PASSES);
     set_loop_count(sequencer, slot, loop->count == 0 ? times : loop->count - 1U);
+    loop->at = sequencer->next;
+    loop->channel = channel;
     if (loop->count == 0) {
         asked->loop &= !guards_mark;
         return;

@@ -37,6 +37,8 @@ enum move {
 
 struct pattern_loop {
     uint16_t mark, count;
+    uint32_t channel; /* of the cell that last counted */
+    struct position at;
 };
 
 /* What effects have asked for and the end of a row has not yet granted. */

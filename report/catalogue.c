@@ -34,6 +34,24 @@ void print_rule(const struct terminal *terminal, enum rule rule)
     }
 }
 
+void write_rules(struct document *document, enum rule first, enum rule end)
+{
+    document_begin_list(document, "rules");
+    for (enum rule rule = first; rule < end; rule++) {
+        const struct rule_info *info = rule_info(rule);
+        document_begin(document, "rule");
+        document_text(document, "id", info->id);
+        document_text(document, "severity", severity_name(info->severity));
+        document_text(document, "formats", info->formats);
+        document_text(document, "meaning", info->meaning);
+        document_text(document, "basis", info->basis);
+        document_text(document, "players", info->players);
+        document_text(document, "remedy", info->remedy);
+        document_end(document);
+    }
+    document_end_list(document);
+}
+
 void print_catalogue_markdown(struct buffer *out)
 {
     static const char *const introductions[SEVERITY_COUNT] = {

@@ -17,10 +17,35 @@ static bool can_occur(enum outcome outcome, bool is_baseline)
     return is_baseline || (outcome != OUTCOME_NEW && outcome != OUTCOME_MISSING);
 }
 
+static void add_coverage(struct comparison_totals *totals, uint64_t columns)
+{
+    totals->compared_songs++;
+    totals->without_pitch += (columns & (BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE))) == 0;
+    totals->without_volume += (columns & BIT(COLUMN_VOLUME)) == 0;
+    FOR_EACH_BIT (column, columns & ~CUSTOM_COLUMNS) {
+        totals->songs_by_column[column]++;
+    }
+}
+
+static uint64_t columns_compared_in(const struct comparison_totals *totals, uint64_t fewest,
+                                    uint64_t most)
+{
+    uint64_t columns = 0;
+    for (unsigned column = 0; column < FIRST_CUSTOM_COLUMN; column++) {
+        uint64_t songs = totals->songs_by_column[column];
+        columns |= songs > 0 && songs >= fewest && songs <= most ? BIT(column) : 0;
+    }
+    return columns;
+}
+
 void comparison_add(struct comparison_totals *totals, const struct comparison_entry *entry)
 {
     totals->outcomes[entry->outcome]++;
     const struct diff_result *result = entry->difference != NULL ? entry->difference->result : NULL;
+    totals->same_failures += entry->is_same_failure;
+    if (result != NULL) {
+        add_coverage(totals, result->columns);
+    }
     if (entry->outcome != OUTCOME_DIFFERENT || result == NULL || result->listed == 0) {
         return;
     }
@@ -35,6 +60,13 @@ void comparison_merge(struct comparison_totals *into, const struct comparison_to
 {
     for (enum outcome outcome = 0; outcome < OUTCOME_COUNT; outcome++) {
         into->outcomes[outcome] += from->outcomes[outcome];
+    }
+    into->same_failures += from->same_failures;
+    into->compared_songs += from->compared_songs;
+    into->without_pitch += from->without_pitch;
+    into->without_volume += from->without_volume;
+    for (unsigned column = 0; column < FIRST_CUSTOM_COLUMN; column++) {
+        into->songs_by_column[column] += from->songs_by_column[column];
     }
     for (unsigned cause = 0; cause < CAUSE_CLASSES; cause++) {
         into->songs_broken[cause] += from->songs_broken[cause];
@@ -76,6 +108,8 @@ void write_comparison_entry(struct document *document, const struct comparison_e
     }
     if (entry->difference != NULL && entry->outcome != OUTCOME_EQUAL) {
         write_difference(document, entry->difference);
+    } else if (entry->difference != NULL) {
+        write_coverage(document, entry->difference);
     }
     document_end(document);
 }
@@ -91,6 +125,12 @@ void write_comparison_totals(struct document *document, const struct comparison_
                            totals->outcomes[outcome]);
         }
     }
+    if (totals->is_baseline) {
+        document_count(document, "unchanged-failures", totals->same_failures);
+    }
+    document_text(
+        document, "columns",
+        column_list(NULL, columns_compared_in(totals, totals->compared_songs, UINT64_MAX)).text);
     document_begin_list(document, "effects");
     for (size_t i = 0; i < count; i++) {
         document_begin(document, "effect");
@@ -104,12 +144,33 @@ void write_comparison_totals(struct document *document, const struct comparison_
     document_end(document);
 }
 
+static void print_items(const struct terminal *terminal, const struct difference *difference,
+                        uint64_t most)
+{
+    const struct diff_result *result = difference->result;
+    uint64_t shown = 0;
+    uint64_t room = most - 1; /* beside the first divergence */
+    for (size_t i = 0; i < result->listed; i++) {
+        bool is_always_shown = i == result->first_item || result->items[i].kind == ITEM_OFFSET;
+        if (is_always_shown || room > 0) {
+            print_item(terminal, difference, &result->items[i]);
+            room -= room > 0 && i != result->first_item;
+            shown++;
+        }
+    }
+    if (shown < result->item_count) {
+        buffer_printf(terminal->out,
+                      "  and %" PRIu64 " more, which --max-items %" PRIu64 " lists\n",
+                      result->item_count - shown, result->item_count);
+    }
+}
+
 void print_comparison_entry(const struct terminal *terminal, const struct comparison_entry *entry,
-                            bool is_baseline)
+                            bool is_baseline, uint64_t most_items)
 {
     struct buffer *out = terminal->out;
     const struct diff_result *result = entry->difference != NULL ? entry->difference->result : NULL;
-    if (entry->outcome == OUTCOME_EQUAL && is_baseline) {
+    if (entry->outcome == OUTCOME_EQUAL && is_baseline && entry->message == NULL) {
         return;
     }
     begin_colour(terminal, COLOUR_BOLD);
@@ -131,11 +192,48 @@ void print_comparison_entry(const struct terminal *terminal, const struct compar
                       plural(result->item_count));
     }
     buffer_add_char(out, '\n');
-    for (size_t i = 0; has_items && i < result->listed; i++) {
-        if (i == result->first_item || result->items[i].kind == ITEM_OFFSET) {
-            print_item(terminal, entry->difference, &result->items[i]);
-        }
+    if (result != NULL) {
+        begin_colour(terminal, COLOUR_DIM);
+        print_coverage(out, entry->difference, "  ");
+        end_colour(terminal);
     }
+    if (has_items) {
+        print_items(terminal, entry->difference, most_items);
+    }
+}
+
+static void print_unchecked(const struct terminal *terminal, const char *what, uint64_t songs)
+{
+    if (songs > 0) {
+        begin_colour(terminal, COLOUR_YELLOW);
+        buffer_printf(terminal->out, "No %s was compared in %" PRIu64 " song%s.", what, songs,
+                      plural(songs));
+        end_colour(terminal);
+        buffer_add_char(terminal->out, '\n');
+    }
+}
+
+static void print_total_coverage(const struct terminal *terminal,
+                                 const struct comparison_totals *totals)
+{
+    uint64_t songs = totals->compared_songs;
+    uint64_t sometimes = columns_compared_in(totals, 1, songs - 1);
+    if (totals->same_failures > 0) {
+        buffer_printf(terminal->out,
+                      "Of the unchanged, %" PRIu64
+                      " %s of the player, as recorded: nothing was played there.\n",
+                      totals->same_failures,
+                      totals->same_failures == 1 ? "is a failure" : "are failures");
+    }
+    if (songs > 0) {
+        buffer_printf(terminal->out, "Compared in every song played: %s\n",
+                      column_list(NULL, columns_compared_in(totals, songs, songs)).text);
+    }
+    if (sometimes != 0) {
+        buffer_printf(terminal->out, "Compared in some: %s\n", column_list(NULL, sometimes).text);
+    }
+    print_unchecked(terminal, "pitch", totals->without_pitch);
+    print_unchecked(terminal, "volume", totals->without_volume);
 }
 
 void print_comparison_totals(const struct terminal *terminal,
@@ -151,6 +249,7 @@ void print_comparison_totals(const struct terminal *terminal,
         }
     }
     buffer_add_char(out, '\n');
+    print_total_coverage(terminal, totals);
     if (count > 0) {
         put_heading(terminal, "Likely causes, by the modules that they break");
         buffer_printf(out, "  %-32s %8s %8s %12s\n", "effect", "modules", "first", "differences");

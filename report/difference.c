@@ -8,11 +8,20 @@
 static const char *const side_names[SIDE_COUNT] = {"a", "b"};
 
 static void write_columns(struct document *document, const struct difference *difference,
-                          uint64_t columns)
+                          const char *name, uint64_t columns)
 {
-    struct buffer names = {0};
-    list_columns(&names, difference->names, columns);
-    document_take_text(document, "columns", &names);
+    document_text(document, name,
+                  columns != 0 ? column_list(difference->names, columns).text : NULL);
+}
+
+void write_coverage(struct document *document, const struct difference *difference)
+{
+    const struct diff_result *result = difference->result;
+    write_columns(document, difference, "columns", result->columns);
+    write_columns(document, difference, "blank-columns",
+                  result->blank_columns[SIDE_A] | result->blank_columns[SIDE_B]);
+    write_columns(document, difference, "unknown-columns",
+                  unknown_columns(difference, SIDE_A) | unknown_columns(difference, SIDE_B));
 }
 
 static void write_traces(struct document *document, const struct difference *difference)
@@ -93,7 +102,7 @@ static void write_item(struct document *document, const struct difference *diffe
         document_text(document, "column", column_name(difference->names, item->column));
         document_text(document, "a", value_text(item->values[SIDE_A]).text);
         document_text(document, "b", value_text(item->values[SIDE_B]).text);
-        write_columns(document, difference, item->columns);
+        write_columns(document, difference, "columns", item->columns);
     } else {
         document_count(document, "only-a", item->extra[SIDE_A]);
         document_count(document, "only-b", item->extra[SIDE_B]);
@@ -208,7 +217,7 @@ void write_difference(struct document *document, const struct difference *differ
     const struct diff_result *result = difference->result;
     document_count(document, "differences", result->item_count);
     document_count(document, "differing-ticks", result->differing_ticks);
-    write_columns(document, difference, result->columns);
+    write_coverage(document, difference);
     write_traces(document, difference);
     if (result->listed > 0) {
         write_item(document, difference, "first", &result->items[result->first_item]);

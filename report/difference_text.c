@@ -17,9 +17,10 @@ void print_item(const struct terminal *terminal, const struct difference *differ
     buffer_add(out, "  ");
     begin_colour(terminal, COLOUR_YELLOW);
     describe_place(out, item->first[item->first[SIDE_A].row >= 0 ? SIDE_A : SIDE_B]);
-    if (item->kind == ITEM_RUN) {
-        buffer_printf(out, ", %schannel %u", item->is_song_wide ? "whole song, from " : "",
-                      item->channel);
+    if (item->kind == ITEM_RUN && item->is_song_wide) {
+        buffer_add(out, ", all channels");
+    } else if (item->kind == ITEM_RUN) {
+        buffer_printf(out, ", channel %u", item->channel);
     }
     end_colour(terminal);
     buffer_printf(out, "\n%*s", ITEM_INDENT, "");
@@ -83,6 +84,29 @@ static void print_context(const struct terminal *terminal, const struct differen
     }
 }
 
+void print_coverage(struct buffer *out, const struct difference *difference, const char *indent)
+{
+    const struct diff_result *result = difference->result;
+    buffer_printf(out, "%sCompared: %s\n", indent,
+                  column_list(difference->names, result->columns).text);
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const struct {
+            const char *words;
+            uint64_t columns;
+        } gaps[] = {
+            {"Not compared, as blank in", result->blank_columns[side] & ~result->columns},
+            {"Not compared where blank in", result->blank_columns[side] & result->columns},
+            {"Not compared, as unknown columns of", unknown_columns(difference, side)},
+        };
+        for (size_t i = 0; i < COUNT_OF(gaps); i++) {
+            if (gaps[i].columns != 0) {
+                buffer_printf(out, "%s%s %s: %s\n", indent, gaps[i].words, difference->sides[side],
+                              column_list(difference->names, gaps[i].columns).text);
+            }
+        }
+    }
+}
+
 static void print_sides(struct buffer *out, const struct difference *difference)
 {
     for (enum side side = 0; side < SIDE_COUNT; side++) {
@@ -95,9 +119,7 @@ static void print_sides(struct buffer *out, const struct difference *difference)
         }
         buffer_printf(out, ", %" PRIu64 " ticks\n", difference->result->ticks[side]);
     }
-    buffer_add(out, "Compared: ");
-    list_columns(out, difference->names, difference->result->columns);
-    buffer_add_char(out, '\n');
+    print_coverage(out, difference, "");
 }
 
 void print_difference(const struct terminal *terminal, const struct difference *difference)

@@ -9,11 +9,6 @@ enum {
     ROWS_AROUND = 2
 };
 
-static char side_letter(enum side side)
-{
-    return side == SIDE_A ? 'A' : 'B';
-}
-
 void describe_place(struct buffer *out, struct diff_place place)
 {
     if (place.order >= 0) {
@@ -22,34 +17,31 @@ void describe_place(struct buffer *out, struct diff_place place)
     buffer_printf(out, "row %" PRId64 " tick %" PRId64, place.row, place.tick);
 }
 
-void list_columns(struct buffer *out, const struct column_names *names, uint64_t columns)
+uint64_t unknown_columns(const struct difference *difference, enum side side)
 {
-    FOR_EACH_BIT (column, columns) {
-        buffer_printf(out, "%s%s", column_name(names, (unsigned)column),
-                      columns >> column > 1 ? " " : "");
-    }
+    return difference->sources[side]->columns & ~difference->sources[!side]->columns &
+           CUSTOM_COLUMNS;
 }
 
 static void describe_run(struct buffer *out, const struct difference *difference,
                          const struct diff_item *item)
 {
     if (item->column == COLUMN_CHANNEL) {
-        buffer_printf(out, "%c has no line for this channel",
-                      item->values[SIDE_A] == VALUE_UNKNOWN ? 'A' : 'B');
+        buffer_printf(out, "%s has no line for this channel",
+                      difference->sides[item->values[SIDE_A] == VALUE_UNKNOWN ? SIDE_A : SIDE_B]);
     } else if (item->values[SIDE_A] == item->values[SIDE_B]) {
         buffer_printf(out, "%s is %s in both, which breaks the constant offset",
                       column_name(difference->names, item->column),
                       value_text(item->values[SIDE_A]).text);
     } else {
-        buffer_printf(out, "%s is %s in A and %s in B",
+        buffer_printf(out, "%s is %s in %s and %s in %s",
                       column_name(difference->names, item->column),
-                      value_text(item->values[SIDE_A]).text, value_text(item->values[SIDE_B]).text);
+                      value_text(item->values[SIDE_A]).text, difference->sides[SIDE_A],
+                      value_text(item->values[SIDE_B]).text, difference->sides[SIDE_B]);
     }
     uint64_t others = item->columns & ~BIT(item->column);
     if (others != 0) {
-        buffer_add(out, " (also: ");
-        list_columns(out, difference->names, others);
-        buffer_add_char(out, ')');
+        buffer_printf(out, " (also: %s)", column_list(difference->names, others).text);
     }
     if (item->ticks > 1) {
         buffer_printf(out, "; %" PRIu64 " ticks differ, up to ", item->ticks);
@@ -61,13 +53,14 @@ static void describe_offset(struct buffer *out, const struct difference *differe
                             const struct diff_item *item)
 {
     const double clock_cents = 1200 * log2(3579545.0 / 3546895.0);
-    buffer_printf(out, "%s in B is throughout ", column_name(difference->names, item->column));
+    buffer_printf(out, "%s in %s is throughout ", column_name(difference->names, item->column),
+                  difference->sides[SIDE_B]);
     if (item->ratio == 0) {
-        buffer_printf(out, "%s %s than in A",
+        buffer_printf(out, "%s %s than in %s",
                       decimal_text(item->sum < 0 ? -item->sum : item->sum).text,
-                      item->sum < 0 ? "less" : "more");
+                      item->sum < 0 ? "less" : "more", difference->sides[SIDE_A]);
     } else {
-        buffer_printf(out, "%.5f times that in A", item->ratio);
+        buffer_printf(out, "%.5f times that in %s", item->ratio, difference->sides[SIDE_A]);
     }
     if (item->ratio != 0 && column_aspect(item->column) == ASPECT_PITCH) {
         double cents = 1200 * log2(item->ratio) * (item->column == COLUMN_PERIOD ? -1 : 1);
@@ -75,33 +68,40 @@ static void describe_offset(struct buffer *out, const struct difference *differe
                       fabs(fabs(cents) - clock_cents) < 0.5 ? ", as between PAL and NTSC" : "");
     }
     if ((item->columns & ~BIT(item->column)) != 0) {
-        buffer_add(out, "; these follow from it: ");
-        list_columns(out, difference->names, item->columns & ~BIT(item->column));
+        buffer_printf(out, "; these follow from it: %s",
+                      column_list(difference->names, item->columns & ~BIT(item->column)).text);
     }
 }
 
-static void describe_paths(struct buffer *out, const struct diff_item *item)
+static void describe_paths(struct buffer *out, const char *const *sides,
+                           const struct diff_item *item)
 {
-    buffer_add(out, "the paths part: A is at ");
+    buffer_printf(out, "the paths part: %s is at ", sides[SIDE_A]);
     describe_place(out, item->first[SIDE_A]);
-    buffer_add(out, ", B at ");
+    buffer_printf(out, ", %s at ", sides[SIDE_B]);
     describe_place(out, item->first[SIDE_B]);
     buffer_add(out, item->meets_again ? ". They meet again at " : ". They do not meet again");
     if (item->meets_again) {
         describe_place(out, item->last);
     }
-    buffer_printf(out, "; on the way A plays %" PRIu64 " tick%s and B %" PRIu64,
-                  item->extra[SIDE_A], plural(item->extra[SIDE_A]), item->extra[SIDE_B]);
+    buffer_printf(out, "; on the way %s plays %" PRIu64 " tick%s and %s %" PRIu64, sides[SIDE_A],
+                  item->extra[SIDE_A], plural(item->extra[SIDE_A]), sides[SIDE_B],
+                  item->extra[SIDE_B]);
 }
 
-static void describe_uneven_rows(struct buffer *out, const struct diff_item *item)
+static void describe_uneven_rows(struct buffer *out, const char *const *sides,
+                                 const struct diff_item *item)
 {
     enum side longer = item->extra[SIDE_A] > 0 ? SIDE_A : SIDE_B;
     buffer_printf(out,
-                  "%" PRIu64 " rows on end are longer in %c, by %" PRIu64
-                  " ticks in all. The paths meet again at ",
-                  item->uneven_rows, side_letter(longer), item->extra[longer]);
-    describe_place(out, item->last);
+                  "each of %" PRIu64 " successive rows lasts longer in %s, by %" PRIu64
+                  " ticks in all, up to ",
+                  item->uneven_rows, sides[longer], item->extra[longer]);
+    if (item->meets_again) {
+        describe_place(out, item->last);
+    } else {
+        buffer_add(out, "the end");
+    }
 }
 
 void describe_item(struct buffer *out, const struct difference *difference,
@@ -112,16 +112,16 @@ void describe_item(struct buffer *out, const struct difference *difference,
     } else if (item->kind == ITEM_OFFSET) {
         describe_offset(out, difference, item);
     } else if (item->uneven_rows > 1) {
-        describe_uneven_rows(out, item);
+        describe_uneven_rows(out, difference->sides, item);
     } else if (item->kind == ITEM_PATH) {
-        describe_paths(out, item);
+        describe_paths(out, difference->sides, item);
     } else {
         enum side longer = item->extra[SIDE_A] > 0 ? SIDE_A : SIDE_B;
         buffer_printf(out,
-                      "the lengths differ: %c ends after %" PRIu64
-                      " ticks, and %c goes on for %" PRIu64 " more",
-                      side_letter(!longer), item->first[!longer].index, side_letter(longer),
-                      item->extra[longer]);
+                      "the lengths differ: %s ends after %" PRIu64
+                      " ticks, and %s goes on for %" PRIu64 " more",
+                      difference->sides[!longer], item->first[!longer].index,
+                      difference->sides[longer], item->extra[longer]);
     }
 }
 

@@ -51,7 +51,7 @@ void put_manifest_entry(struct buffer *out, const struct baseline_entry *entry)
     const char *const fields[FIELD_COUNT] = {entry->path,   entry->name,  entry->member, song.text,
                                              entry->sha256, entry->trace, entry->failure};
     for (size_t i = 0; i < FIELD_COUNT; i++) {
-        text_escape(out, fields[i]);
+        text_escape_field(out, fields[i]);
         buffer_add_char(out, i + 1 < FIELD_COUNT ? '\t' : '\n');
     }
 }
@@ -67,7 +67,7 @@ static const char *keep_unescaped(struct manifest *manifest, const char *text)
     return manifest->arena.state == ARENA_OK ? kept : NULL;
 }
 
-static bool read_setting(struct manifest *manifest, char *line)
+static bool read_setting(struct manifest *manifest, char *line, struct failure *failure)
 {
     char *separator = strstr(line, ": ");
     if (separator == NULL) {
@@ -76,7 +76,7 @@ static bool read_setting(struct manifest *manifest, char *line)
     *separator = '\0';
     const char *value = keep_unescaped(manifest, separator + 2);
     if (value == NULL) {
-        return false;
+        return fail_invalid(failure, "has a backslash that starts no escape");
     }
     manifest->player = strcmp(line, "# player") == 0 ? value : manifest->player;
     manifest->profile = strcmp(line, "# profile") == 0 ? value : manifest->profile;
@@ -90,31 +90,73 @@ static bool read_setting(struct manifest *manifest, char *line)
     return true;
 }
 
-static bool read_entry(struct manifest *manifest, char *line)
+static bool split_entry(struct manifest *manifest, char *line, const char *fields[FIELD_COUNT],
+                        struct failure *failure)
+{
+    for (size_t i = 0; i < FIELD_COUNT; i++) {
+        /* The tab before an empty last field is trimmed with the other blanks. */
+        const char *field = line == NULL && i == FIELD_FAILURE ? "" : strsep(&line, "\t");
+        if (field == NULL) {
+            return fail_invalid(failure, "has %zu of the %d fields, which tabs must part", i,
+                                FIELD_COUNT);
+        }
+        fields[i] = keep_unescaped(manifest, field);
+        if (fields[i] == NULL) {
+            return fail_invalid(failure, "has a backslash that starts no escape");
+        }
+    }
+    return line == NULL || fail_invalid(failure, "has more than %d fields", FIELD_COUNT);
+}
+
+static bool check_entry(const char *const fields[FIELD_COUNT], unsigned long song,
+                        struct failure *failure)
+{
+    if (song < 1 || song > UINT16_MAX) {
+        return fail_invalid(failure, "has no song number from 1 in its fourth field");
+    }
+    if (strchr(fields[FIELD_TRACE], '/') != NULL) {
+        return fail_invalid(failure, "names a trace outside the folder " TRACES_FOLDER);
+    }
+    if (!text_ends_with(fields[FIELD_PATH], fields[FIELD_NAME])) {
+        return fail_invalid(failure, "has a name that is not the end of its path");
+    }
+    return (fields[FIELD_TRACE][0] == '\0') != (fields[FIELD_FAILURE][0] == '\0') ||
+           fail_invalid(failure, "must have either a trace or a failure");
+}
+
+static bool read_entry(struct manifest *manifest, char *line, struct failure *failure)
 {
     const char *fields[FIELD_COUNT];
-    for (size_t i = 0; i < FIELD_COUNT; i++) {
-        /* An editor may have trimmed the tab before an empty last field. */
-        const char *field = line == NULL && i == FIELD_FAILURE ? "" : strsep(&line, "\t");
-        fields[i] = field != NULL ? keep_unescaped(manifest, field) : NULL;
-        if (fields[i] == NULL) {
-            return false;
-        }
+    if (!split_entry(manifest, line, fields, failure)) {
+        return false;
     }
     unsigned long song = strtoul(fields[FIELD_SONG], NULL, 10);
     struct baseline_entry *entries =
         arena_extend(&manifest->arena, manifest->entries, manifest->count, sizeof *entries);
-    if (entries == NULL || line != NULL || song < 1 || song > UINT16_MAX ||
-        strchr(fields[FIELD_TRACE], '/') != NULL ||
-        !text_ends_with(fields[FIELD_PATH], fields[FIELD_NAME]) ||
-        (fields[FIELD_TRACE][0] == '\0') == (fields[FIELD_FAILURE][0] == '\0')) {
-        return false;
+    if (entries == NULL) {
+        return fail_memory(failure);
     }
     entries[manifest->count++] = (struct baseline_entry){
         fields[FIELD_PATH],   fields[FIELD_NAME],  fields[FIELD_MEMBER],  (uint32_t)song,
         fields[FIELD_SHA256], fields[FIELD_TRACE], fields[FIELD_FAILURE], false};
     manifest->entries = entries;
-    return true;
+    return check_entry(fields, song, failure);
+}
+
+static bool read_line(struct manifest *manifest, char *line, bool is_first, struct failure *failure)
+{
+    if (is_first && strcmp(line, first_line) != 0) {
+        bool is_other_version = strncmp(line, first_line, strlen(first_line) - 1) == 0;
+        return is_other_version
+                   ? fail_invalid(failure,
+                                  "names a version that this modscope does not read, so upgrade it")
+                   : fail_invalid(failure, "is not \"%s\"", first_line);
+    }
+    if (is_first || strcmp(line, column_line) == 0) {
+        return true;
+    }
+    return line[0] == '#' && strchr(line, '\t') == NULL ? read_setting(manifest, line, failure)
+                                                        : read_entry(manifest, line, failure);
 }
 
 static bool read_lines(struct manifest *manifest, struct lines *lines, struct failure *failure)
@@ -122,16 +164,12 @@ static bool read_lines(struct manifest *manifest, struct lines *lines, struct fa
     struct buffer text = {0};
     struct bytes line;
     bool is_sound = true;
-    while (is_sound && lines_next(lines, &line)) {
+    for (bool is_first = true; is_sound && lines_next(lines, &line);) {
         text.size = 0;
-        buffer_append(&text, line.data, line.size);
-        const char *string = buffer_string(&text);
-        if (lines->number == 1 || text.failed) {
-            is_sound = strcmp(string, first_line) == 0;
-        } else if (string[0] != '\0' && strcmp(string, column_line) != 0) {
-            is_sound = string[0] == '#' && strchr(string, '\t') == NULL
-                           ? read_setting(manifest, text.data)
-                           : read_entry(manifest, text.data);
+        buffer_append(&text, line.data, bytes_trim_end(line, " \t\x1A").size);
+        if (buffer_string(&text)[0] != '\0') {
+            is_sound = read_line(manifest, text.data, is_first, failure);
+            is_first = false;
         }
     }
     bool lacks_memory = text.failed || manifest->arena.state != ARENA_OK;
@@ -140,14 +178,17 @@ static bool read_lines(struct manifest *manifest, struct lines *lines, struct fa
         return fail_memory(failure);
     }
     if (stream_failed(lines->text)) {
-        return fail_with(failure, "%s; modscope baseline record makes a baseline",
-                         lines->text->failure.message);
+        return fail_as(failure, lines->text->failure.kind,
+                       "%s; modscope baseline record makes a baseline",
+                       lines->text->failure.message);
     }
-    return (is_sound && manifest->player != NULL && manifest->tick_limit > 0) ||
-           fail_with(failure,
-                     "line %" PRIu64 " is not that of a version 1 baseline; restore the file, "
-                     "upgrade modscope, or record again",
-                     max_u64(lines->number, 1));
+    if (!is_sound) {
+        return fail_invalid(failure, "line %" PRIu64 " %s; restore the file, or record again",
+                            lines->number, failure->message);
+    }
+    return (manifest->player != NULL && manifest->tick_limit > 0) ||
+           fail_invalid(failure, "it lacks the line \"# %s:\"; restore the file, or record again",
+                        manifest->player == NULL ? "player" : "max-ticks");
 }
 
 enum status read_manifest(struct manifest *manifest, const char *folder)

@@ -52,7 +52,8 @@ static uint64_t generation_of(const char *name)
     return is_ours ? strtoull(name, NULL, 10) : 0;
 }
 
-/* Returns the highest generation, and removes our files for which `is_stale` holds. */
+/* Returns the highest generation, and removes temporary files and those of our traces for which
+ * `is_stale` holds. */
 static uint64_t sweep_traces(const char *traces,
                              bool (*is_stale)(uint64_t generation, uint64_t ours), uint64_t ours)
 {
@@ -61,7 +62,9 @@ static uint64_t sweep_traces(const char *traces,
     for (const struct dirent *entry = NULL; folder != NULL && (entry = readdir(folder)) != NULL;) {
         uint64_t generation = generation_of(entry->d_name);
         highest = max_u64(highest, generation);
-        bool is_leftover = strncmp(entry->d_name, TEMPORARY_PREFIX, strlen(TEMPORARY_PREFIX)) == 0;
+        bool is_leftover =
+            strncmp(entry->d_name, TEMPORARY_PREFIX, strlen(TEMPORARY_PREFIX)) == 0 &&
+            text_ends_with(entry->d_name, ".tmp");
         if (is_leftover || (generation > 0 && is_stale(generation, ours))) {
             unlinkat(dirfd(folder), entry->d_name, 0);
         }
@@ -103,6 +106,7 @@ static bool store_trace(struct worker *worker, const struct song_in_hand *song,
     if (output_open(&output, path) != STATUS_PASSED) {
         return false;
     }
+    output.skips_sync = true;
     write_trace(
         &output, playback, names,
         (struct trace_origin){worker->path, song->item->member, song->examination->sha256.text});
@@ -133,10 +137,15 @@ static uint64_t record_song(struct worker *worker, const struct song_in_hand *so
     struct column_names names = {0};
     struct playback_request request = playback_request_for(worker, song, &recorder->player, &names);
     struct playback playback;
-    struct failure failure = {"its trace could not be stored"};
-    if (playback_open(&playback, &request, &failure) && !path.failed &&
-        store_trace(worker, song, &playback, &names, buffer_string(&path)) &&
-        !tells_of_memory(playback.source->failure.message)) {
+    struct failure failure = {FAILURE_SYSTEM, "its trace could not be stored"};
+    bool is_stored = playback_open(&playback, &request, &failure) && !path.failed &&
+                     store_trace(worker, song, &playback, &names, buffer_string(&path));
+    if (is_stored && has_failed(&playback.source->failure) &&
+        playback.source->failure.kind != FAILURE_PLAYER) {
+        failure = playback.source->failure;
+        is_stored = false;
+    }
+    if (is_stored) {
         entry.failure = playback.source->failure.message;
         entry.trace = entry.failure[0] != '\0' ? "" : text_base_name(path.data);
         put_manifest_entry(&worker->out, &entry);
@@ -145,7 +154,8 @@ static uint64_t record_song(struct worker *worker, const struct song_in_hand *so
             put_complaint(&worker->errors, worker->path, song->item->member, entry.failure);
         }
     } else {
-        worker_complain(worker, song->item->member, path.failed ? OUT_OF_MEMORY : failure.message);
+        worker_complain(worker, song->item->member,
+                        path.failed ? out_of_memory().message : failure.message);
         totals->must_not_commit = true;
     }
     uint64_t ticks = playback.replay != NULL ? playback.replay->course.ticks : 0;
@@ -184,14 +194,31 @@ static enum status announce(const struct recorder *recorder, const struct record
     return worse(print_and_free(&text), totals->failures > 0 ? STATUS_FAULTS : STATUS_PASSED);
 }
 
+static enum status complain_of_nothing(const struct recorder *recorder,
+                                       const struct record_totals *totals, enum status status)
+{
+    const char *advice =
+        status == STATUS_TROUBLE ? "mend the faults above" : "check that the paths hold modules";
+    struct failure failure;
+    failure_set(&failure, FAILURE_INVALID,
+                "nothing was recorded, and any old baseline is as it was; %s",
+                totals->failures > 0 && totals->traces == 0
+                    ? "the player gave no trace at all, so try it with modscope trace --player"
+                    : advice);
+    return complain_about(recorder->folder, NULL, failure.message);
+}
+
 static enum status record(const struct settings *settings, struct recorder *recorder, int folder,
                           const char *manifest_path, const char *traces)
 {
+    sweep_traces(recorder->folder, is_ours, 0);
+    struct stat old;
+    bool has_old = stat(manifest_path, &old) == 0;
     recorder->generation = sweep_traces(traces, is_ours, 0) + 1;
     struct output output;
     if (recorder->generation == 0) {
         struct failure failure;
-        failure_set_errno(&failure, "cannot search the folder", errno);
+        failure_set_errno(&failure, "cannot search the folder", errno, "check its permissions");
         return complain_about(traces, NULL, failure.message);
     }
     if (output_open(&output, manifest_path) != STATUS_PASSED) {
@@ -208,15 +235,14 @@ static enum status record(const struct settings *settings, struct recorder *reco
     bool commits = false;
     enum status status = run_batch(&task, &output, REPORT_TEXT, &commits);
     /* All must be on the disk before the manifest that names it. */
-    commits = commits && !totals.must_not_commit && totals.traces + totals.failures > 0 &&
-              output_flush(&output) && syncfs(folder) == 0;
+    commits = commits && !totals.must_not_commit &&
+              totals.traces + (has_old ? 0 : totals.failures) > 0 && output_flush(&output) &&
+              syncfs(folder) == 0;
     commits &= output_close(&output, commits) == STATUS_PASSED;
     fsync(folder);
     sweep_traces(traces, commits ? is_other : is_ours, recorder->generation);
     return commits ? worse(status, announce(recorder, &totals))
-                   : complain_about(recorder->folder, NULL,
-                                    "nothing was recorded, and any old baseline is as it was; "
-                                    "check that the paths hold modules");
+                   : complain_of_nothing(recorder, &totals, status);
 }
 
 enum status record_baseline(const struct settings *settings)

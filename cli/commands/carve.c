@@ -18,20 +18,46 @@ struct extraction_folder {
     pthread_mutex_t lock;
 };
 
-/* One input, carved as it stands and then member by member. */
-struct dig {
-    struct worker *worker;
-    bool is_container;
-    struct buffer seen; /* the hashes of what the container showed without unpacking */
+/* What a container showed without being unpacked. */
+struct raw_find {
+    struct sha256_text hash;
+    uint64_t offset; /* UNKNOWN_OFFSET once it has been met in its member */
 };
 
-static bool is_news(struct dig *dig, const char *member, const struct sha256_text *hash)
+/* One input, carved as it stands and then member by member. */
+struct input_carving {
+    struct worker *worker;
+    bool is_container;
+    struct buffer raw_finds;
+};
+
+static void remember_raw_find(struct input_carving *carving, struct raw_find find)
 {
-    if (member == NULL && dig->is_container && dig->seen.size < MOST_REMEMBERED * sizeof *hash) {
-        buffer_append(&dig->seen, hash, sizeof *hash);
+    if (carving->is_container && carving->raw_finds.size < MOST_REMEMBERED * sizeof find) {
+        buffer_append(&carving->raw_finds, &find, sizeof find);
     }
-    return member == NULL || dig->seen.size == 0 ||
-           memmem(dig->seen.data, dig->seen.size, hash, sizeof *hash) == NULL;
+}
+
+/* Deflate's stored blocks move the bytes a little. */
+static bool may_lie_at(const struct item *item, uint64_t offset, uint64_t raw_offset)
+{
+    return item->stored_at == UNKNOWN_OFFSET ||
+           distance_u64(item->stored_at + offset, raw_offset) <= 16 + offset / 1024;
+}
+
+/* A raw find stands for the one member that stores it, and for no other copy. */
+static bool was_found_raw(struct input_carving *carving, const struct item *item,
+                          struct raw_find find)
+{
+    for (size_t at = 0; at + sizeof find <= carving->raw_finds.size; at += sizeof find) {
+        struct raw_find *raw = (void *)(carving->raw_finds.data + at);
+        if (raw->offset != UNKNOWN_OFFSET && may_lie_at(item, find.offset, raw->offset) &&
+            strcmp(raw->hash.text, find.hash.text) == 0) {
+            raw->offset = UNKNOWN_OFFSET;
+            return true;
+        }
+    }
+    return false;
 }
 
 /* The name holds the content's hash, so that it is the same whichever thread comes first. */
@@ -58,36 +84,43 @@ static void extract(struct worker *worker, const struct file_entry *entry,
     pthread_mutex_unlock(&folder->lock);
     if (error != 0) {
         struct failure failure;
-        failure_set_errno(&failure, whole_path, error);
-        failure_set(&failure,
-                    "cannot extract to %s; nothing is overwritten, so try an empty folder",
-                    failure.message);
+        failure_set(&failure, FAILURE_SYSTEM, "cannot extract to %s", whole_path);
+        failure_set_errno(&failure, failure.message, error,
+                          error == EEXIST ? "nothing is overwritten, so try an empty folder"
+                                          : "check its permissions and the free space");
         worker_complain(worker, entry->member, failure.message);
         path->size = 0;
     }
 }
 
-static void report_find(struct dig *dig, const char *member, const struct carve_find *find)
+/* `item` is NULL for the input as it stands. */
+static void report_find(struct input_carving *carving, const struct item *item,
+                        const struct carve_find *find)
 {
-    struct worker *worker = dig->worker;
+    struct worker *worker = carving->worker;
     const struct settings *settings = worker->task->settings;
     struct examine_options options = examine_options_for(settings);
     struct examination examination;
     if (find->is_too_large) {
         examine_unreadable(
-            &examination, find->declared_size, RULE_LIMIT_EXCEEDED,
-            "it is larger than the limit for one module; raise --max-size and --max-held");
+            &examination, find->declared_size,
+            (struct failure){
+                FAILURE_LIMIT,
+                "it is larger than the limit for one module; raise --max-size and --max-held"});
     } else {
         examine_module(&examination, find->bytes, find->layout, &options);
     }
     bool is_hashed = examination.is_module &&
-                     (options.wants_hash || settings->extract != NULL || dig->is_container);
+                     (options.wants_hash || settings->extract != NULL || carving->is_container);
     examination.sha256 = is_hashed ? sha256_of(find->bytes) : examination.sha256;
+    struct raw_find raw = {examination.sha256, find->offset};
     struct buffer path = {0};
-    if (!is_hashed || is_news(dig, member, &examination.sha256)) {
-        struct file_entry entry = {worker->path,        member,
-                                   &examination,        known((int64_t)find->offset),
-                                   find->declared_size, NULL};
+    if (item == NULL) {
+        remember_raw_find(carving, raw);
+    }
+    if (item == NULL || !was_found_raw(carving, item, raw)) {
+        struct file_entry entry = {worker->path, item != NULL ? item->member : NULL, &examination,
+                                   known((int64_t)find->offset), find->declared_size};
         if (is_hashed && settings->extract != NULL) {
             extract(worker, &entry, find, &path);
             entry.extracted = path.size > 0 ? path.data : NULL;
@@ -99,54 +132,69 @@ static void report_find(struct dig *dig, const char *member, const struct carve_
     examination_free(&examination);
 }
 
-static bool carve_stream(struct dig *dig, const char *member, struct stream *stream)
+static bool carve_stream(struct input_carving *carving, const struct item *item,
+                         struct stream *stream)
 {
-    struct worker *worker = dig->worker;
+    struct worker *worker = carving->worker;
     struct carver carver = {.stream = stream, .limits = &worker->task->settings->limits};
     struct carve_find find;
     while (worker_checkpoint(worker) && carve_next(&carver, &find)) {
-        report_find(dig, member, &find);
+        report_find(carving, item, &find);
     }
     if (stream_failed(stream)) {
         struct examination examination;
-        examine_unreadable(&examination, carver.offset, stream->fault, stream->failure.message);
+        uint64_t size =
+            item != NULL && item->content.size != UNKNOWN_SIZE ? item->content.size : carver.offset;
+        examine_unreadable(&examination, size, stream->failure);
         report_file(worker,
-                    &(struct file_entry){.path = worker->path,
-                                         .member = member,
-                                         .examination = &examination,
-                                         .size = carver.offset},
+                    &(struct file_entry){worker->path, item != NULL ? item->member : NULL,
+                                         &examination, .size = size},
                     NULL);
     }
     return !stream_failed(stream);
 }
 
+/* A dump may merely start with the few bytes of a packer's signature. No archive's are so few. */
+static bool is_false_container(const struct input_carving *carving, const struct item *item)
+{
+    enum failure_kind kind = item->content.stream->failure.kind;
+    return item->member == NULL && item->members == 0 && carving->raw_finds.size > 0 &&
+           (item->opened_as->traits & CONTAINER_ARCHIVE) == 0 &&
+           (kind == FAILURE_DAMAGED || kind == FAILURE_UNSUPPORTED);
+}
+
 static bool carve_member(void *context, struct item *item)
 {
-    struct dig *dig = context;
-    /* A dump that merely starts like a container has been carved already. */
-    bool is_false_container = item->member == NULL && dig->is_container &&
-                              item->stream->fault != RULE_LIMIT_EXCEEDED && dig->seen.size > 0;
-    if ((item->member != NULL || stream_failed(item->stream) || !item->is_spent) &&
-        !is_false_container) {
-        carve_stream(dig, item->member, item->stream);
+    struct input_carving *carving = context;
+    struct stream *stream = item->content.stream;
+    if (item->opened_as != NULL) {
+        /* Only its failure is left to report. */
+        stream_consume(stream, stream_peek(stream, 0).size);
     }
-    return worker_checkpoint(dig->worker);
+    bool is_done = item->opened_as != NULL
+                       ? !stream_failed(stream) || is_false_container(carving, item)
+                       : item->member == NULL && carving->is_container && !stream_failed(stream);
+    if (!is_done) {
+        carve_stream(carving, item, stream);
+    }
+    return worker_checkpoint(carving->worker);
 }
 
 static void carve_input(struct worker *worker, struct input_file *file)
 {
-    struct bytes head = stream_peek(&file->stream, PROBE_BYTES);
-    bool is_container = looks_like_container(head) &&
-                        detect_layout((struct probe_input){head, file->size}).layout == NULL;
-    struct dig dig = {.worker = worker, .is_container = is_container && file->size != UNKNOWN_SIZE};
-    struct unpack_request request = {worker->task->settings->limits, NULL, carve_member, &dig,
+    bool is_container = may_be_container(stream_peek(&file->stream, PROBE_BYTES));
+    struct input_carving carving = {worker, is_container && file->opened.size != UNKNOWN_SIZE};
+    struct unpack_request request = {worker->task->settings->limits, NULL, carve_member, &carving,
                                      true};
-    if (is_container && !dig.is_container) {
+    if (is_container && !carving.is_container) {
         input_unpack(file, &request); /* a pipe can be read only once */
-    } else if (carve_stream(&dig, NULL, &file->stream) && is_container) {
+    } else if (carve_stream(&carving, NULL, &file->stream) && is_container) {
         read_path(file->path, &request);
     }
-    buffer_free(&dig.seen);
+    if (carving.raw_finds.failed) {
+        worker_complain(worker, NULL, out_of_memory().message);
+    }
+    buffer_free(&carving.raw_finds);
 }
 
 static enum status run(const struct settings *settings)

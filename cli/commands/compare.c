@@ -54,6 +54,8 @@ static void suit_player(struct diff_options *options, const struct player *playe
                                         : options->tolerances.cents;
         options->tolerances.volume = (int64_t)max_u64((uint64_t)player->tolerances.volume,
                                                       (uint64_t)options->tolerances.volume);
+        options->tolerances.tempo = (int64_t)max_u64((uint64_t)player->tolerances.tempo,
+                                                     (uint64_t)options->tolerances.tempo);
     }
 }
 

@@ -9,6 +9,7 @@ enum {
 struct trace_file {
     struct input_file file;
     struct trace_reader reader;
+    bool is_module;
 };
 
 struct differ_run {
@@ -24,18 +25,59 @@ static struct trace_source *source_of(struct differ_run *run, enum side side)
     return &run->traces[side].reader.source;
 }
 
-static enum status check_traces(struct differ_run *run)
+/* A trace of a song that has no order to play says so in its last line. */
+static bool is_without_ticks(const struct trace_reader *reader)
+{
+    const char *error = song_end_name(END_ERROR);
+    return !reader->has_ticks &&
+           strncmp(reader->source.header[HEADER_END], error, strlen(error)) != 0;
+}
+
+static bool check_trace(const struct trace_file *trace, struct failure *failure)
+{
+    const struct stream *stream = &trace->file.stream;
+    *failure = stream_failed(stream) && stream->failure.kind != FAILURE_INVALID
+                   ? stream->failure
+                   : trace->reader.source.failure;
+    if (trace->is_module && has_failed(failure)) {
+        return fail_invalid(
+            failure,
+            "it is a module, not a trace; make one with modscope trace, or use modscope compare");
+    }
+    return !has_failed(failure) &&
+           (!is_without_ticks(&trace->reader) ||
+            fail_invalid(failure, "it has the column names, but no tick; check what wrote it"));
+}
+
+/* `result` is NULL before the diff. */
+static enum status check_traces(struct differ_run *run, const struct diff_result *result)
 {
     enum status status = STATUS_PASSED;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
-        const struct stream *stream = &run->traces[side].file.stream;
-        const struct failure *failure =
-            stream_failed(stream) ? &stream->failure : &source_of(run, side)->failure;
-        if (has_failed(failure)) {
-            status = complain_about(run->settings->operands[side], NULL, failure->message);
+        struct failure failure;
+        if (!check_trace(&run->traces[side], &failure) ||
+            (result != NULL && is_counted_from_1(result, side, &failure))) {
+            status = complain_about(run->settings->operands[side], NULL, failure.message);
         }
     }
     return status;
+}
+
+static enum status check_result(struct differ_run *run, const struct diff_result *result)
+{
+    struct failure failure;
+    if (check_traces(run, result) != STATUS_PASSED) {
+        return STATUS_TROUBLE;
+    }
+    if (run->settings->columns != NULL &&
+        lacks_asked_column(&run->options, result, &run->names, &failure)) {
+        return complain("%s", failure.message);
+    }
+    if (is_given(run->settings, OPTION_CHANNELS) && !result->has_chosen_channel &&
+        result->item_count == 0) {
+        return complain("the traces have none of the channels in --channels; they count from 1");
+    }
+    return STATUS_PASSED;
 }
 
 /* Where the trace says, or beside the trace; but only a file with the hash that it gives. */
@@ -99,7 +141,7 @@ static enum status load_module(struct differ_run *run)
 
 static enum status prepare(struct differ_run *run)
 {
-    if (check_traces(run) != STATUS_PASSED ||
+    if (check_traces(run, NULL) != STATUS_PASSED ||
         apply_diff_settings(&run->options, run->settings, &run->names, false) != STATUS_PASSED) {
         return STATUS_TROUBLE;
     }
@@ -118,18 +160,15 @@ static enum status report(struct differ_run *run, struct reporter *reporter)
     struct trace_source *sources[SIDE_COUNT] = {source_of(run, SIDE_A), source_of(run, SIDE_B)};
     struct diff_result result;
     run->options.plot_points = reporter->format == REPORT_HTML ? PLOT_POINTS : 0;
-    enum status status =
-        diff_traces(sources, &run->options, &result) ? check_traces(run) : complain_of_memory();
-    if (status == STATUS_PASSED && is_given(run->settings, OPTION_CHANNELS) &&
-        !result.has_chosen_channel && result.item_count == 0) {
-        status = complain("the traces have none of the channels in --channels; they count from 1");
-    }
+    enum status status = diff_traces(sources, &run->options, &result) ? check_result(run, &result)
+                                                                      : complain_of_memory();
     const char *const *paths = run->settings->operands;
     struct difference difference = {&result,
                                     &run->options,
                                     &run->names,
                                     {paths[SIDE_A], paths[SIDE_B]},
-                                    {sources[SIDE_A], sources[SIDE_B]}};
+                                    {sources[SIDE_A], sources[SIDE_B]},
+                                    {"A", "B"}};
     if (status != STATUS_PASSED) {
         reporter->is_abandoned = true;
     } else if (reporter->format == REPORT_TEXT) {
@@ -143,6 +182,15 @@ static enum status report(struct differ_run *run, struct reporter *reporter)
     return status;
 }
 
+static void open_trace(struct trace_file *trace, const char *path, struct column_names *names)
+{
+    input_open(&trace->file, path, true);
+    struct bytes head = stream_peek(&trace->file.stream, PROBE_BYTES);
+    trace->is_module =
+        detect_layout((struct probe_input){head, trace->file.opened.size}).layout != NULL;
+    trace_reader_open(&trace->reader, &trace->file.stream, names);
+}
+
 static enum status run_diff(const struct settings *settings)
 {
     if (is_standard_input(settings->operands[SIDE_A]) &&
@@ -151,8 +199,7 @@ static enum status run_diff(const struct settings *settings)
     }
     struct differ_run run = {.settings = settings, .options = default_diff_options()};
     for (enum side side = 0; side < SIDE_COUNT; side++) {
-        input_open(&run.traces[side].file, settings->operands[side], true);
-        trace_reader_open(&run.traces[side].reader, &run.traces[side].file.stream, &run.names);
+        open_trace(&run.traces[side], settings->operands[side], &run.names);
     }
     struct reporter reporter;
     enum status status = prepare(&run);

@@ -71,9 +71,10 @@ static enum status inspect(const struct settings *settings, struct selection *se
     if (is_module && check_view(selection, &view) != STATUS_PASSED) {
         return STATUS_TROUBLE;
     }
-    if (is_module && !inspect_module(&inspection, &selection->examination, &settings->limits)) {
-        return complain_about(selection->path, selection->member,
-                              "it needs more memory than there is, or than --max-held allows");
+    struct failure failure;
+    if (is_module &&
+        !inspect_module(&inspection, &selection->examination, &settings->limits, &failure)) {
+        return complain_about(selection->path, selection->member, failure.message);
     }
     struct reporter reporter;
     if (reporter_open(&reporter, settings, "inspection") != STATUS_PASSED) {

@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "cli/selection.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -14,6 +15,7 @@ static const char manifest_name[] = "manifest.tsv";
 
 struct mutator {
     const struct settings *settings;
+    const struct selection *selection;
     const struct examination *original;
     struct mutation_list mutations;
     int folder;
@@ -32,15 +34,42 @@ static struct variant_name name_variant(const struct mutator *mutator, size_t in
     return name;
 }
 
+/* A number as such, and text or a signature as escaped bytes. */
+static void put_value(struct mutator *mutator, const struct mutation *mutation, uint32_t value)
+{
+    uint8_t bytes[sizeof value];
+    if (!mutation->is_text) {
+        buffer_printf(&mutator->manifest, "%u", value);
+        return;
+    }
+    store_number(bytes, (unsigned)mutation->at.length, mutator->original->map.order, value);
+    for (size_t i = 0; i < mutation->at.length; i++) {
+        bool is_plain = isalnum(bytes[i]) || (bytes[i] != 0 && strchr(".!&", bytes[i]) != NULL);
+        buffer_printf(&mutator->manifest, is_plain ? "%c" : "\\x%02X", bytes[i]);
+    }
+}
+
 static void describe_change(struct mutator *mutator, const struct mutation *mutation)
 {
-    struct buffer *out = &mutator->manifest;
     struct owner owner =
         find_owner(&mutator->original->module, &mutator->original->map, mutation->at.offset);
-    buffer_printf(out, "\t%" PRIu64 "\t%" PRIu64 "\t%s%s%s%s\t%u", mutation->at.offset,
+    buffer_printf(&mutator->manifest, "\t%" PRIu64 "\t%" PRIu64 "\t%s%s%s%s\t", mutation->at.offset,
                   mutation->at.length, mutation->is_cut ? "file size, cut at " : "",
                   owner.place.text, mutation->bits != NULL ? ", " : "",
-                  mutation->bits != NULL ? mutation->bits : "", mutation->value);
+                  mutation->bits != NULL ? mutation->bits : "");
+    put_value(mutator, mutation, mutation->value);
+}
+
+static void describe_original(struct mutator *mutator, const struct mutation *mutation)
+{
+    struct buffer *out = &mutator->manifest;
+    buffer_add_char(out, '\t');
+    put_value(mutator, mutation, mutation->old_value);
+    buffer_add_char(out, '\t');
+    text_escape_field(out, mutator->selection->path);
+    buffer_add_char(out, '\t');
+    text_escape_field(out, mutator->selection->member != NULL ? mutator->selection->member : "");
+    buffer_add_char(out, '\n');
 }
 
 /* What validate would say of the variant, under the name that it is written as. */
@@ -58,8 +87,7 @@ static bool describe_findings(void *context, struct item *item)
             separator = ",";
         }
     }
-    buffer_add_char(&mutator->manifest, '\n');
-    mutator->manifest.failed |= examination.findings.totals[RULE_READ_FAILED] > 0;
+    mutator->manifest.failed |= examination.failure.kind == FAILURE_MEMORY;
     examination_free(&examination);
     return false;
 }
@@ -85,6 +113,7 @@ static int write_variant(struct mutator *mutator, size_t index)
     unpack(&(struct unpack_request){mutator->settings->limits, NULL, describe_findings, mutator},
            name.text, &stream, remaining.size, -1);
     stream_close(&stream);
+    describe_original(mutator, mutation);
     return mutator->manifest.failed
                ? ENOMEM
                : write_new_file(mutator->folder, name.text, buffer_bytes(&mutator->bytes));
@@ -108,7 +137,8 @@ static enum status write_variants(struct mutator *mutator)
             folder_name, NULL,
             "it already holds variants, and nothing is overwritten; give -o a new folder");
     }
-    buffer_add(&mutator->manifest, "file\toffset\tlength\tfield\tvalue\tverdict\tfindings\n");
+    buffer_add(&mutator->manifest,
+               "file\toffset\tlength\tfield\tvalue\tverdict\tfindings\told\toriginal\tmember\n");
     int error = 0;
     for (size_t i = 0; error == 0 && i < mutator->mutations.count; i++) {
         error = write_variant(mutator, i);
@@ -118,7 +148,8 @@ static enum status write_variants(struct mutator *mutator)
                 : write_new_file(mutator->folder, manifest_name, buffer_bytes(&mutator->manifest));
     if (error != 0) {
         struct failure failure;
-        failure_set_errno(&failure, "cannot write the variants, so the set has no manifest", error);
+        failure_set_errno(&failure, "cannot write the variants, so the set has no manifest", error,
+                          "check the permissions and the free space, and give -o a new folder");
         return complain_about(folder_name, NULL, failure.message);
     }
     struct buffer text = {0};
@@ -128,15 +159,17 @@ static enum status write_variants(struct mutator *mutator)
     return print_and_free(&text);
 }
 
-static enum status mutate(const struct settings *settings, struct examination *original)
+static enum status mutate(const struct settings *settings, struct selection *selection)
 {
-    struct mutator mutator = {.settings = settings, .original = original};
+    struct examination *original = &selection->examination;
+    struct mutator mutator = {settings, selection, original};
     mutator.mutations = list_mutations(&original->module, &original->map,
                                        is_given(settings, OPTION_ALL), &original->arena);
-    if (original->arena.state != ARENA_OK) {
-        return complain_of_memory();
-    }
     struct failure failure;
+    if (original->arena.state != ARENA_OK) {
+        fail_arena(&failure, &original->arena, settings->limits.held_bytes);
+        return complain_about(selection->path, selection->member, failure.message);
+    }
     mutator.folder = open_folder(settings->output, &failure);
     if (mutator.folder < 0) {
         return complain_about(settings->output, NULL, failure.message);
@@ -158,7 +191,7 @@ static enum status run(const struct settings *settings)
     struct selection selection;
     enum status status =
         select_module(&selection, settings->operands[0], settings, &options, false);
-    status = status == STATUS_PASSED ? mutate(settings, &selection.examination) : status;
+    status = status == STATUS_PASSED ? mutate(settings, &selection) : status;
     selection_free(&selection);
     return status;
 }
@@ -169,7 +202,8 @@ const struct command mutate_command = {
     "  modscope mutate -o DIR [OPTION]... FILE\n",
     "Makes a conformance set and seed corpus for any loader. Each variant changes one field, or "
     "cuts\n"
-    "the file at a section. manifest.tsv gives the field, the value, the verdict and the rules.\n",
+    "the file at a section. manifest.tsv gives the field, both values, the verdict and the "
+    "rules.\n",
     "  modscope mutate -o seeds/ song.mod\n"
     "  modscope mutate --all -o seeds-mgt/ song.mgt\n",
     INPUT_OPTIONS | BIT(OPTION_OUTPUT_FOLDER) | BIT(OPTION_AS) | BIT(OPTION_MEMBER) |

@@ -5,9 +5,9 @@
 
 static void begin_summary_line(struct worker *worker, const char *member)
 {
-    text_escape(&worker->out, worker->path);
+    text_escape_field(&worker->out, worker->path);
     buffer_add_char(&worker->out, '\t');
-    text_escape(&worker->out, member != NULL ? member : "");
+    text_escape_field(&worker->out, member != NULL ? member : "");
 }
 
 static void summarise_failure(struct worker *worker, const char *member, const char *reason)
@@ -96,11 +96,13 @@ static enum status write_playback(const struct settings *settings,
         return STATUS_PASSED;
     }
     struct failure complaint = *failure;
-    if (playback->has_process) {
-        failure_set(&complaint, "player %s failed: %s", settings->player, failure->message);
+    bool is_result = playback->has_process && failure->kind == FAILURE_PLAYER;
+    if (is_result) {
+        failure_set(&complaint, FAILURE_PLAYER, "player %s failed: %s", settings->player,
+                    failure->message);
     }
     complain_about(selection->path, selection->member, complaint.message);
-    return playback->has_process ? STATUS_FAULTS : STATUS_TROUBLE;
+    return is_result ? STATUS_FAULTS : STATUS_TROUBLE;
 }
 
 static enum status trace_one(const struct settings *settings, const struct player *player)

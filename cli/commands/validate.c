@@ -14,10 +14,12 @@ static void add_inspection(struct worker *worker, const struct file_entry *entry
 {
     struct inspection inspection;
     struct inspection_view view = {.sections = BIT(SECTION_PATTERNS) - 1};
-    if (inspect_module(&inspection, entry->examination, &worker->task->settings->limits)) {
+    struct failure failure;
+    if (inspect_module(&inspection, entry->examination, &worker->task->settings->limits,
+                       &failure)) {
         write_inspection(&worker->document, entry->examination, &inspection, &view);
     } else {
-        worker->out.failed = true;
+        worker_complain(worker, entry->member, failure.message);
     }
 }
 

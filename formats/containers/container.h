@@ -1,74 +1,67 @@
-/* What the unpackers share. Private to formats/. */
+/* A kind of container as a constant descriptor: how it is known, and how it yields its members. */
 #ifndef MODSCOPE_FORMATS_CONTAINERS_CONTAINER_H
 #define MODSCOPE_FORMATS_CONTAINERS_CONTAINER_H
 
-#include "formats/containers/unpack.h"
+#include "formats/containers/content.h"
 
-enum container_method {
-    METHOD_GZIP,
-    METHOD_COMPRESSOR,     /* one stream, through libarchive */
-    METHOD_STREAM_ARCHIVE, /* members that can be read in passing */
-    METHOD_SEEK_ARCHIVE,
-    METHOD_CRUNCHER,
-    METHOD_UNSUPPORTED,
+/* How far a file's first bytes speak for a container. */
+enum sign {
+    SIGN_NONE,
+    SIGN_DOUBTFUL, /* so few bytes that only unpacking tells */
+    SIGN_SIGNATURE,
+    SIGN_PROVEN, /* a whole header that makes sense */
 };
 
-enum container_id {
-    CONTAINER_OTHER,
-    CONTAINER_XZ,
-    CONTAINER_BZIP2,
-    CONTAINER_ZSTD,
-    CONTAINER_TAR,
-    CONTAINER_ZIP,
-    CONTAINER_LHA,
-    CONTAINER_7Z,
-    CONTAINER_RAR,
-    CONTAINER_ISO,
-    CONTAINER_DOUBTFUL /* known by so few bytes that only unpacking it tells */
+enum container_trait {
+    CONTAINER_COMPRESSOR = 1 << 0, /* one stream, around which a tar is no deeper */
+    CONTAINER_STREAMED = 1 << 1,   /* members are read in passing, so a cut one still has some */
+    CONTAINER_ARCHIVE = 1 << 2,    /* it has named members, and may store them as they are */
 };
 
-struct container_kind {
+struct container;
+
+struct container_format {
     const char *name;
-    enum container_method method;
-    enum container_id id;
+    unsigned traits;
+    enum sign (*probe)(struct bytes head);
+    void (*open)(struct container *container);
 };
 
-/* NULL if the head shows no container. The first does not ask libancient. */
-const struct container_kind *sniff_signature(struct bytes head);
-const struct container_kind *sniff_container(struct bytes head);
+#define UNKNOWN_OFFSET UINT64_MAX
 
-/* Whether more than a signature shows an archive: a whole header that makes sense. */
-bool is_proven_archive(struct bytes head);
-
-/* One input's walk. */
-struct unpacker {
-    const struct unpack_request *request;
-    uint64_t unpacked_left;
-    bool has_stopped;
+struct member {
+    const char *name;      /* NULL to name it after the container */
+    struct stream *stream; /* NULL for a link, which has no content */
+    uint64_t size;         /* as declared, or UNKNOWN_SIZE */
+    uint64_t stored_at;    /* where its data starts in the container, or UNKNOWN_OFFSET */
+    bool is_verbatim;      /* stored as it is, so it unpacks to nothing more */
 };
 
-/* A container being opened. */
+/* One container being opened. */
 struct container {
-    struct unpacker *unpacker;
-    struct item *item;
-    const struct container_kind *kind;
-    uint64_t depth; /* with this one */
-    int descriptor;
-    uint64_t members;
-    bool is_verbatim; /* the member at hand is stored as it is, and so unpacks to nothing more */
-    bool is_mistaken; /* it is no container after all, and its bytes are intact */
-    bool has_reported_failure; /* through the member in which it showed */
+    const struct container_format *format;
+    struct content *content;
+    /* Reads what it wants of a member's stream. False if no more members are wanted. */
+    bool (*take)(struct container *container, const struct member *member);
+    uint64_t depth;         /* with this one */
+    struct failure failure; /* of the container itself; its members may still have been taken */
+    bool is_mistaken;       /* it is no container after all, and its bytes are intact */
 };
 
-/* Visits one member. `name` is NULL for the only, nameless one of a compressor; the stream is read
- * on the member's behalf, within the limits. */
-void visit_member(struct container *container, const char *name, struct stream *stream,
-                  uint64_t declared_size);
-void visit_link(struct container *container, const char *name);
+/* These keep the first failure. */
+void container_fail(struct container *container, struct failure failure);
+void container_damaged(struct container *container, const char *format, ...) PRINTF_LIKE(2);
+void container_lacks_library(struct container *container, const char *library);
 
-/* These leave a failure of the container itself on its item's stream. */
-void unpack_with_libarchive(struct container *container);
-void unpack_with_libancient(struct container *container);
-bool libancient_knows(struct bytes head);
+/* Fails the container if it lies deeper than the limit. */
+bool container_is_too_deep(struct container *container);
+
+/* How any packed data is called damaged. */
+struct failure damaged_data(const char *name, const char *cause);
+
+static inline enum sign sign_if(bool matches)
+{
+    return matches ? SIGN_SIGNATURE : SIGN_NONE;
+}
 
 #endif

@@ -1,243 +1,333 @@
-/* Archives, xz, bzip2 and zstd, through libarchive. */
-#include "formats/containers/container.h"
+#include "formats/containers/libarchive.h"
 
 #ifdef MODSCOPE_HAS_LIBARCHIVE
+
+#include "core/text.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <errno.h>
+#include <inttypes.h>
 #include <locale.h>
 #include <stdio.h>
-#include <unistd.h>
 
 enum {
-    BLOCK_SIZE = 64 * 1024,
-    ZIP_END_SIZE = 22,
-    /* That record, its longest comment, and some padding. */
-    ZIP_END_REACH = 66 * 1024
+    BLOCK_SIZE = 64 * 1024
 };
 
-struct opened {
+struct reading {
     struct container *container;
+    struct library_run *run;
     struct archive *archive;
-    struct bytes whole; /* if it is held in memory */
-    bool member_was_fatal;
+    uint64_t
+        offset; /* from the run's start: of the block lent to libarchive, or of the next read */
+    size_t lent;
+    struct buffer block;
+    uint64_t members;
+    struct failure missing_feature; /* that an earlier member of a solid archive needed */
+    enum failure_kind fatal_kind;   /* of the last member, if that ended the archive */
 };
 
 /* Only the one reader that the signature names, and never one that runs another program. */
-static bool enable_reader(struct archive *archive, const struct container_kind *kind)
+static bool enable_reader(struct archive *archive, enum library_reader reader)
 {
-    static const struct {
-        int (*first)(struct archive *), (*second)(struct archive *);
-    } readers[] = {
-        [CONTAINER_XZ] = {archive_read_support_filter_xz, archive_read_support_format_raw},
-        [CONTAINER_BZIP2] = {archive_read_support_filter_bzip2, archive_read_support_format_raw},
-        [CONTAINER_ZSTD] = {archive_read_support_filter_zstd, archive_read_support_format_raw},
-        [CONTAINER_TAR] = {archive_read_support_format_tar, NULL},
-        [CONTAINER_ZIP] = {archive_read_support_format_zip, NULL},
-        [CONTAINER_LHA] = {archive_read_support_format_lha, NULL},
-        [CONTAINER_7Z] = {archive_read_support_format_7zip, NULL},
-        [CONTAINER_RAR] = {archive_read_support_format_rar, archive_read_support_format_rar5},
-        [CONTAINER_ISO] = {archive_read_support_format_iso9660, NULL},
+    static int (*const enablers[][3])(struct archive *) = {
+        [READER_XZ] = {archive_read_support_filter_xz, archive_read_support_format_raw,
+                       archive_read_support_format_empty},
+        [READER_BZIP2] = {archive_read_support_filter_bzip2, archive_read_support_format_raw,
+                          archive_read_support_format_empty},
+        [READER_ZSTD] = {archive_read_support_filter_zstd, archive_read_support_format_raw,
+                         archive_read_support_format_empty},
+        [READER_TAR] = {archive_read_support_format_tar},
+        [READER_ZIP] = {archive_read_support_format_zip},
+        [READER_ZIP_FROM_FRONT] = {archive_read_support_format_zip_streamable},
+        [READER_7Z] = {archive_read_support_format_7zip},
+        [READER_RAR] = {archive_read_support_format_rar, archive_read_support_format_rar5},
+        [READER_ISO] = {archive_read_support_format_iso9660},
     };
-    enum container_id id = kind->id;
-    return readers[id].first != NULL && readers[id].first(archive) == ARCHIVE_OK &&
-           (kind->method != METHOD_COMPRESSOR ||
-            archive_read_support_format_empty(archive) == ARCHIVE_OK) &&
-           (readers[id].second == NULL || readers[id].second(archive) == ARCHIVE_OK);
+    for (size_t i = 0; i < COUNT_OF(enablers[0]) && enablers[reader][i] != NULL; i++) {
+        if (enablers[reader][i](archive) != ARCHIVE_OK) {
+            return false;
+        }
+    }
+    return true;
 }
 
-static size_t fail_with_archive(struct stream *stream, const struct opened *opened)
+/* libarchive gives one status and one errno to what it lacks and to what is broken. Its words are
+ * all that tells them apart, so they become a kind here, and go no further. */
+static bool tells_of_missing_feature(const char *text)
 {
-    const struct stream *input = opened->container->item->stream;
-    const char *text = archive_error_string(opened->archive);
-    if (stream_failed(input)) {
-        return stream_pass_failure(stream, input);
+    static const char *const words[] = {"support",  "encrypt",         "passphrase",
+                                        "codec id", "too much memory", "invalid options"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (strcasestr(text, words[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static struct failure library_failure(const struct reading *reading)
+{
+    const struct stream *input = reading->container->content->stream;
+    const char *name = reading->container->format->name;
+    const char *text = archive_error_string(reading->archive);
+    if (stream_failed(input) || archive_errno(reading->archive) == ENOMEM) {
+        return stream_failed(input) ? input->failure : out_of_memory();
     }
     text = text != NULL ? text : "it is cut short or malformed";
-    bool is_unsupported =
-        strcasestr(text, "support") != NULL || strcasestr(text, "encrypt") != NULL;
     struct buffer clean = {0};
-    char line[FAILURE_MESSAGE_SIZE];
+    char line[FAILURE_MESSAGE_SIZE / 2];
     snprintf(line, sizeof line, "%.*s", (int)strcspn(text, "\n"), text);
     text_make_clean(&clean, line);
-    stream_fail(stream, is_unsupported ? RULE_CONTAINER_UNSUPPORTED : RULE_CONTAINER_DAMAGED,
-                "the %s data %s: %s", opened->container->kind->name,
-                is_unsupported ? "cannot be unpacked" : "is damaged", buffer_string(&clean));
+    clean.size -= clean.size > 0 && clean.data[clean.size - 1] == '.';
+    struct failure failure = damaged_data(name, buffer_string(&clean));
+    if (tells_of_missing_feature(line)) {
+        failure_set(&failure, FAILURE_UNSUPPORTED,
+                    "the %s data cannot be unpacked: %s; unpack it with another tool", name,
+                    buffer_string(&clean));
+    }
+    failure = clean.failed ? out_of_memory() : failure;
     buffer_free(&clean);
-    return 0;
+    return failure;
 }
 
-static la_ssize_t feed_archive(struct archive *archive, void *context, const void **block)
+static la_ssize_t lent_or_failed(const struct reading *reading, size_t size)
 {
-    struct stream *input = context;
-    struct bytes run = stream_next(input);
-    *block = run.data;
-    if (run.size == 0 && stream_failed(input)) {
-        archive_set_error(archive, EIO, "the input failed");
+    if (size == 0 && stream_failed(reading->container->content->stream)) {
+        archive_set_error(reading->archive, EIO, "the input failed");
         return ARCHIVE_FATAL;
     }
-    return (la_ssize_t)run.size;
+    return (la_ssize_t)size;
+}
+
+/* A block is consumed only when the next is asked for, so that what libarchive leaves of the last
+ * can be looked at. A tar gets whole blocks of its own, which it then never reads across. */
+static la_ssize_t lend_from_stream(struct archive *archive, void *context, const void **block)
+{
+    (void)archive;
+    struct reading *reading = context;
+    struct stream *input = reading->container->content->stream;
+    size_t unit = reading->run->reader == READER_TAR ? TAR_BLOCK_SIZE : 1;
+    stream_consume(input, reading->lent);
+    reading->offset += reading->lent;
+    struct bytes ahead = stream_peek(input, unit);
+    reading->lent = ahead.size >= unit ? ahead.size / unit * unit : ahead.size;
+    *block = ahead.data;
+    return lent_or_failed(reading, reading->lent);
+}
+
+static uint64_t position(const struct reading *reading)
+{
+    return (uint64_t)archive_filter_bytes(reading->archive, -1);
+}
+
+static void take_back_stream(struct reading *reading)
+{
+    uint64_t used =
+        min_u64(max_u64(position(reading), reading->offset) - reading->offset, reading->lent);
+    stream_consume(reading->container->content->stream, used);
+    reading->offset += used;
+    reading->lent = 0;
+}
+
+static la_ssize_t lend_from_source(struct archive *archive, void *context, const void **block)
+{
+    (void)archive;
+    struct reading *reading = context;
+    size_t count = seekable_read(reading->run->source, reading->run->start + reading->offset,
+                                 reading->block.data, BLOCK_SIZE);
+    reading->offset += count;
+    *block = reading->block.data;
+    return lent_or_failed(reading, count);
+}
+
+static la_int64_t seek_in_source(struct archive *archive, void *context, la_int64_t offset,
+                                 int whence)
+{
+    (void)archive;
+    struct reading *reading = context;
+    uint64_t size = reading->run->source->size - reading->run->start;
+    uint64_t from = whence == SEEK_END ? size : reading->offset;
+    uint64_t target = (whence == SEEK_SET ? 0 : from) + (uint64_t)offset;
+    if (target > INT64_MAX) {
+        return ARCHIVE_FATAL;
+    }
+    reading->offset = target;
+    return (la_int64_t)target;
+}
+
+static la_int64_t skip_in_source(struct archive *archive, void *context, la_int64_t length)
+{
+    (void)archive;
+    struct reading *reading = context;
+    uint64_t skipped = span_clip(span_at(reading->run->start + reading->offset, (uint64_t)length),
+                                 reading->run->source->size)
+                           .length;
+    reading->offset += skipped;
+    return (la_int64_t)skipped;
+}
+
+static bool is_compressor(const struct reading *reading)
+{
+    return (reading->container->format->traits & CONTAINER_COMPRESSOR) != 0;
+}
+
+/* libarchive takes a further stream with a damaged signature for the end. */
+static size_t end_compressed(struct stream *stream, struct reading *reading)
+{
+    struct stream *input = reading->container->content->stream;
+    take_back_stream(reading);
+    if (!stream_skip_padding(input)) {
+        return stream_fail_with(stream,
+                                damaged_data(reading->container->format->name,
+                                             "other bytes follow its end, and may be more of it"));
+    }
+    return stream_failed(input) ? stream_pass_failure(stream, input) : 0;
 }
 
 static size_t read_member(struct stream *stream, void *into, size_t size)
 {
-    struct opened *opened = stream->context;
-    la_ssize_t count = archive_read_data(opened->archive, into, size);
-    opened->member_was_fatal = count == ARCHIVE_FATAL;
-    return count >= 0 ? (size_t)count : fail_with_archive(stream, opened);
+    struct reading *reading = stream->context;
+    la_ssize_t count = archive_read_data(reading->archive, into, size);
+    if (count >= 0) {
+        return count == 0 && is_compressor(reading) ? end_compressed(stream, reading)
+                                                    : (size_t)count;
+    }
+    struct failure failure = library_failure(reading);
+    /* Members that share a stream with one that cannot be unpacked only seem damaged. */
+    if (failure.kind == FAILURE_UNSUPPORTED &&
+        (reading->run->reader == READER_7Z || reading->run->reader == READER_RAR)) {
+        reading->missing_feature = failure;
+    }
+    stream_fail_with(stream,
+                     failure.kind == FAILURE_DAMAGED && has_failed(&reading->missing_feature)
+                         ? reading->missing_feature
+                         : failure);
+    reading->fatal_kind = count == ARCHIVE_FATAL ? stream->failure.kind : FAILURE_NONE;
+    return 0;
 }
 
-static bool open_archive(struct opened *opened)
+static struct member describe_entry(const struct reading *reading, struct archive_entry *entry)
 {
-    struct container *container = opened->container;
-    struct item *item = container->item;
-    int status = ARCHIVE_OK;
-    if (container->kind->method != METHOD_SEEK_ARCHIVE) {
-        status = archive_read_open(opened->archive, item->stream, NULL, feed_archive, NULL);
-    } else if (container->descriptor >= 0 && lseek(container->descriptor, 0, SEEK_SET) == 0) {
-        status = archive_read_open_fd(opened->archive, container->descriptor, BLOCK_SIZE);
-    } else if (item_hold(item, &opened->whole)) {
-        item->held_bytes -= opened->whole.size;
-        status = archive_read_open_memory(opened->archive, opened->whole.data, opened->whole.size);
-    } else {
-        return false;
-    }
-    if (status != ARCHIVE_OK) {
-        fail_with_archive(item->stream, opened);
-    }
-    return status == ARCHIVE_OK;
+    enum library_reader reader = reading->run->reader;
+    bool has_place = reader != READER_7Z && reader != READER_ISO && !is_compressor(reading);
+    return (struct member){
+        .name = is_compressor(reading) ? NULL : archive_entry_pathname(entry),
+        .size =
+            archive_entry_size_is_set(entry) ? (uint64_t)archive_entry_size(entry) : UNKNOWN_SIZE,
+        .stored_at = has_place ? reading->run->start + position(reading) : UNKNOWN_OFFSET,
+        .is_verbatim = reader == READER_TAR && archive_entry_sparse_count(entry) == 0,
+    };
 }
 
-static void visit_entry(struct opened *opened, struct archive_entry *entry)
+static bool take_entry(struct reading *reading, struct archive_entry *entry)
 {
-    struct container *container = opened->container;
-    bool is_nameless = container->kind->method == METHOD_COMPRESSOR;
-    const char *name = archive_entry_pathname(entry);
-    name = name != NULL ? name : "(a name in an unknown encoding)";
+    struct member member = describe_entry(reading, entry);
+    struct buffer name = {0};
     struct stream stream;
-    stream_open(&stream, read_member, opened);
-    if (archive_entry_is_encrypted(entry)) {
-        stream_fail(&stream, RULE_CONTAINER_UNSUPPORTED,
+    stream_open(&stream, read_member, reading);
+    reading->members++;
+    if (reading->run->amend != NULL) {
+        reading->run->amend(reading->run, &member, &name);
+    }
+    if (member.name == NULL && !is_compressor(reading)) {
+        buffer_printf(&name, "(member %" PRIu64 ", whose name is in an unknown encoding)",
+                      reading->members);
+        member.name = buffer_string(&name);
+    }
+    if (name.failed) {
+        stream_fail_memory(&stream);
+    } else if (archive_entry_is_encrypted(entry)) {
+        stream_fail(&stream, FAILURE_UNSUPPORTED,
                     "the member is encrypted; unpack it with its password first");
     }
-    uint64_t size =
-        archive_entry_size_is_set(entry) ? (uint64_t)archive_entry_size(entry) : UNKNOWN_SIZE;
-    container->is_verbatim =
-        container->kind->id == CONTAINER_TAR && archive_entry_sparse_count(entry) == 0;
     bool is_link = archive_entry_filetype(entry) == AE_IFLNK ||
                    (archive_entry_hardlink(entry) != NULL && archive_entry_size(entry) == 0);
-    if (is_link) {
-        visit_link(container, name);
-    } else {
-        visit_member(container, is_nameless ? NULL : name, &stream, size);
-    }
+    member.stream = is_link ? NULL : &stream;
+    bool wants_more = reading->container->take(reading->container, &member);
     stream_close(&stream);
+    buffer_free(&name);
+    return wants_more;
 }
 
-/* Without its directory a zip is read from the front, and libarchive does not say so. */
-static void check_zip_end(const struct opened *opened)
+static struct failure failure_between_members(const struct reading *reading)
 {
-    const struct container *container = opened->container;
-    uint64_t size = container->item->size;
-    uint64_t start = size - min_u64(size, ZIP_END_REACH);
-    struct bytes tail = bytes_from(opened->whole, start);
-    uint8_t block[ZIP_END_REACH];
-    if (opened->whole.size == 0) {
-        ssize_t count = pread(container->descriptor, block, sizeof block, (off_t)start);
-        tail = (struct bytes){block, count > 0 ? (size_t)count : 0};
+    struct failure failure = library_failure(reading);
+    if (reading->fatal_kind == FAILURE_DAMAGED) {
+        failure =
+            damaged_data(reading->container->format->name,
+                         "it cannot be read past the damaged member, so any later ones are lost");
+    } else if (reading->fatal_kind == FAILURE_UNSUPPORTED) {
+        failure_set(&failure, FAILURE_UNSUPPORTED,
+                    "the %s data cannot be read past that member, so any later ones were not "
+                    "checked; unpack it with another tool",
+                    reading->container->format->name);
     }
-    const uint8_t *end = memmem(tail.data, tail.size, "PK\5\6", 4);
-    if (end == NULL || !bytes_hold(tail, (uint64_t)(end - tail.data), ZIP_END_SIZE)) {
-        stream_fail(container->item->stream, RULE_CONTAINER_DAMAGED,
-                    "the zip data is damaged: it does not end with a whole directory, so it may be "
-                    "cut short");
-    }
+    return failure;
 }
 
-static void finish_archive(const struct opened *opened)
+static void take_entries(struct reading *reading)
 {
-    const struct container *container = opened->container;
-    if (container->kind->id == CONTAINER_ZIP) {
-        check_zip_end(opened);
-    }
-    /* A compressor's checksum comes after the tar's end. */
-    while (container->kind->method == METHOD_STREAM_ARCHIVE &&
-           stream_next(container->item->stream).size > 0) {
-    }
-}
-
-static void fail_between_members(const struct opened *opened)
-{
-    struct stream *input = opened->container->item->stream;
-    if (opened->member_was_fatal) {
-        stream_fail(
-            input, RULE_CONTAINER_DAMAGED,
-            "the %s data cannot be read past the damaged member, so any later ones are lost",
-            opened->container->kind->name);
-    } else {
-        fail_with_archive(input, opened);
-    }
-}
-
-static void visit_entries(struct opened *opened)
-{
-    struct container *container = opened->container;
+    struct library_run *run = reading->run;
     /* libarchive undoes xz within xz by itself; each such layer still counts. */
-    container->depth += (uint64_t)max_u32((uint32_t)archive_filter_count(opened->archive), 2) - 2;
-    if (container->depth > container->item->limits->depth) {
-        stream_fail(container->item->stream, RULE_LIMIT_EXCEEDED,
-                    "this %s container is nested deeper than the limit; raise --max-depth",
-                    container->kind->name);
-        return;
-    }
-    bool passed_bad_header = false;
-    while (!container->unpacker->has_stopped) {
+    reading->container->depth += max_u32((uint32_t)archive_filter_count(reading->archive), 2) - 2;
+    run->was_stopped = container_is_too_deep(reading->container);
+    while (!run->was_stopped && !(is_compressor(reading) && reading->members > 0)) {
         struct archive_entry *entry = NULL;
-        int status = archive_read_next_header(opened->archive, &entry);
-        if (status == ARCHIVE_RETRY && container->kind->id == CONTAINER_TAR) {
-            passed_bad_header = true;
-            continue;
-        }
-        if (status == ARCHIVE_EOF) {
-            finish_archive(opened);
-            break;
+        int status = archive_read_next_header(reading->archive, &entry);
+        if (status != ARCHIVE_FATAL) {
+            run->last_header =
+                run->start + (uint64_t)archive_read_header_position(reading->archive);
         }
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
-            fail_between_members(opened);
-            break;
+            run->failure = status == ARCHIVE_EOF ? run->failure : failure_between_members(reading);
+            return;
         }
-        opened->member_was_fatal = false;
-        if (archive_entry_filetype(entry) != AE_IFDIR) {
-            visit_entry(opened, entry);
-        }
-        if (container->kind->method == METHOD_COMPRESSOR) {
-            break;
-        }
-    }
-    if (passed_bad_header) {
-        stream_fail(
-            container->item->stream, RULE_CONTAINER_DAMAGED,
-            "the tar data is damaged: a member's header is garbled, and later members may be lost");
+        reading->fatal_kind = FAILURE_NONE;
+        run->was_stopped = archive_entry_filetype(entry) != AE_IFDIR && !take_entry(reading, entry);
     }
 }
 
-void unpack_with_libarchive(struct container *container)
+static void open_and_read(struct reading *reading)
+{
+    struct library_run *run = reading->run;
+    bool seeks = run->source != NULL;
+    if (seeks) {
+        archive_read_set_seek_callback(reading->archive, seek_in_source);
+    }
+    if (archive_read_open2(reading->archive, reading, NULL,
+                           seeks ? lend_from_source : lend_from_stream,
+                           seeks ? skip_in_source : NULL, NULL) != ARCHIVE_OK) {
+        run->failure = library_failure(reading);
+        return;
+    }
+    take_entries(reading);
+    if (!seeks) {
+        take_back_stream(reading);
+    }
+}
+
+void library_read(struct container *container, struct library_run *run)
 {
     /* libarchive converts names to the thread's locale, and drops those that do not fit it. */
     locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     locale_t before = uselocale(utf8);
-    struct opened opened = {container, archive_read_new()};
-    if (opened.archive == NULL) {
-        stream_fail_memory(container->item->stream);
-    } else if (!enable_reader(opened.archive, container->kind)) {
-        stream_fail(container->item->stream, RULE_CONTAINER_UNSUPPORTED,
+    struct reading reading = {container, run, archive_read_new()};
+    run->last_header = run->start;
+    if (reading.archive == NULL ||
+        (run->source != NULL && !buffer_set_capacity(&reading.block, BLOCK_SIZE))) {
+        fail_memory(&run->failure);
+    } else if (!enable_reader(reading.archive, run->reader)) {
+        failure_set(&run->failure, FAILURE_UNSUPPORTED,
                     "this libarchive was built without %s; unpack it with another tool",
-                    container->kind->name);
-    } else if (open_archive(&opened)) {
-        visit_entries(&opened);
+                    container->format->name);
+    } else {
+        open_and_read(&reading);
     }
-    archive_read_free(opened.archive);
+    run->end = run->start + reading.offset;
+    archive_read_free(reading.archive);
+    buffer_free(&reading.block);
     uselocale(before);
     if (utf8 != (locale_t)0) {
         freelocale(utf8);
@@ -246,11 +336,24 @@ void unpack_with_libarchive(struct container *container)
 
 #else
 
-void unpack_with_libarchive(struct container *container)
+void library_read(struct container *container, struct library_run *run)
 {
-    stream_fail(container->item->stream, RULE_CONTAINER_UNSUPPORTED,
-                "it is a %s container, and modscope was built without libarchive; unpack it first",
-                container->kind->name);
+    container_lacks_library(container, "libarchive");
+    run->failure = container->failure;
 }
 
 #endif
+
+void library_unpack(struct container *container, enum library_reader reader)
+{
+    struct seekable source;
+    struct library_run run = {reader};
+    if ((container->format->traits & CONTAINER_COMPRESSOR) == 0) {
+        if (!content_seekable(container->content, &source)) {
+            return;
+        }
+        run.source = &source;
+    }
+    library_read(container, &run);
+    container_fail(container, run.failure);
+}

@@ -3,6 +3,7 @@
  * payload; its last bytes choose the layers around it and name its members. */
 #include "corpus/builder/catalogue.h"
 #include "corpus/builder/writers.h"
+#include "formats/identify.h"
 #include "fuzz/harness.h"
 
 #include <stdio.h>
@@ -133,9 +134,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct bytes payload = {data, size};
     struct limits limits = harness_options().limits;
-    bool is_module = detect_layout((struct probe_input){payload, size}).layout != NULL;
+    bool is_module = identify((struct probe_input){payload, size}).layout != NULL;
     if (size < RECIPE_SIZE + NAME_SIZE || size > limits.module_bytes / 4 ||
-        (looks_like_container(payload) && !is_module)) {
+        (may_be_container(payload) && !is_module)) {
         return 0;
     }
     const uint8_t *recipe = data + size - RECIPE_SIZE;

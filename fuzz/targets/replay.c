@@ -49,7 +49,8 @@ static void require_round_trip(const struct module *module, const struct replay_
     REQUIRE(
         diff_traces((struct trace_source *[]){&source.source, &reader.source}, &exact, &result));
     REQUIRE(!has_failed(&reader.source.failure) && result.item_count == 0);
-    REQUIRE(result.columns == source.source.columns && result.ticks[SIDE_B] == replay.course.ticks);
+    REQUIRE(result.columns == (replay.course.ticks > 0 ? source.source.columns : KEY_COLUMNS) &&
+            result.ticks[SIDE_B] == replay.course.ticks);
     diff_result_free(&result);
     replay_close(&replay);
     trace_reader_close(&reader);

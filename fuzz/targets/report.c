@@ -54,7 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct inspection inspection;
     examine_module(&examination, input, layout != NULL ? layout : layout_named("mgs", probe),
                    &options);
-    REQUIRE(inspect_module(&inspection, &examination, &options.limits));
+    REQUIRE(inspect_module(&inspection, &examination, &options.limits, &(struct failure){0}));
     require_named_mutations(&examination);
 
     char path[24] = "";

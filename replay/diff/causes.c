@@ -56,10 +56,23 @@ static void remember_timing(const struct module *module, struct cause cause,
     }
 }
 
+/* What in a cell is likeliest to have done something that it should not. */
+static enum cause_kind leading_part(const struct cause *cause)
+{
+    if (cause->cell.note != 0 || cause->cell.sample != 0) {
+        return cause->cell.note != 0 ? CAUSE_NOTE : CAUSE_SAMPLE_NUMBER;
+    }
+    if (cause->action != ACTION_NONE) {
+        return CAUSE_EFFECT;
+    }
+    return cause->cell.volume != 0 ? CAUSE_VOLUME_COLUMN : CAUSE_UNKNOWN;
+}
+
 /* In the order in which a player reads a cell, so that the last to act has the last word. */
 static void remember_cell(const struct differ *differ, struct cause cause,
                           struct channel_memory *memory, struct channel_memory *song)
 {
+    memory->row = with_kind(cause, leading_part(&cause));
     if (cause.cell.sample != 0) {
         memory->causes[ASPECT_VOLUME] = memory->causes[ASPECT_SAMPLE] =
             with_kind(cause, cause.cell.note != 0 ? CAUSE_NOTE : CAUSE_SAMPLE_NUMBER);
@@ -120,14 +133,22 @@ static struct cause or_else(struct cause cause, enum cause_kind kind)
     return cause.kind != CAUSE_UNKNOWN ? cause : (struct cause){.kind = kind};
 }
 
-struct cause blame_channel(const struct differ *differ, uint32_t channel, unsigned column)
+struct cause blame_channel(const struct differ *differ, uint32_t channel, unsigned column,
+                           bool is_row_start)
 {
     if (differ->options->module == NULL || channel > differ->options->module->channels ||
         column >= FIRST_CUSTOM_COLUMN) {
         return (struct cause){0};
     }
     const struct cause *causes = differ->memories[channel - 1].causes;
+    const struct cause *row = &differ->memories[channel - 1].row;
     struct cause cause = causes[column_aspect(column)];
+    /* What was right until a row was read is that row's doing, whatever its cell should touch. A
+     * sample runs on by itself, though. */
+    bool runs_on = column == COLUMN_POSITION || column == COLUMN_SAMPLE;
+    if (is_row_start && !runs_on && row->kind != CAUSE_UNKNOWN && !is_same_row(&cause, row)) {
+        return *row;
+    }
     /* After a plain note, a position goes wrong through whatever bent the pitch. */
     bool through_pitch = column == COLUMN_POSITION && cause.kind == CAUSE_NOTE &&
                          causes[ASPECT_PITCH].kind == CAUSE_EFFECT;
@@ -151,11 +172,18 @@ struct cause blame_song(const struct differ *differ, unsigned column)
     return or_else(speeds_differ ? song->speed : song->causes[ASPECT_PATH], CAUSE_SONG_END);
 }
 
-/* A jump or a break says where a row leads, not how long it lasts. */
+struct cause blame_speed(const struct differ *differ)
+{
+    return blame_song(differ, COLUMN_SPEED);
+}
+
+/* A jump or a break says where a row leads, not how long it lasts, and a loop's start says nothing.
+ */
 struct cause blame_row_length(const struct differ *differ)
 {
     struct cause cause = blame_song(differ, COLUMN_ROW);
-    bool sets_length =
-        cause.kind == CAUSE_EFFECT && cause.action != ACTION_JUMP && cause.action != ACTION_BREAK;
-    return sets_length ? cause : blame_song(differ, COLUMN_SPEED);
+    bool sets_length = cause.kind == CAUSE_EFFECT && cause.action != ACTION_JUMP &&
+                       cause.action != ACTION_BREAK &&
+                       !(cause.action == ACTION_LOOP && cause.cell.parameter == 0);
+    return sets_length ? cause : blame_speed(differ);
 }

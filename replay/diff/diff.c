@@ -66,6 +66,20 @@ static uint64_t follow_offsets(struct differ *differ, uint32_t channel, uint64_t
                                   lines[SIDE_B]);
 }
 
+/* An empty field never differs, so a column counts as compared only once both sides fill it. */
+static void note_known_values(struct differ *differ, const struct trace_line *a,
+                              const struct trace_line *b)
+{
+    struct diff_result *result = differ->result;
+    FOR_EACH_BIT (column, differ->value_columns) {
+        bool has_a = a->values[column] != VALUE_UNKNOWN;
+        bool has_b = b->values[column] != VALUE_UNKNOWN;
+        result->columns |= (uint64_t)(has_a && has_b) << column;
+        result->blank_columns[SIDE_A] |= (uint64_t)(has_b && !has_a) << column;
+        result->blank_columns[SIDE_B] |= (uint64_t)(has_a && !has_b) << column;
+    }
+}
+
 /* Returns whether the lines differ. */
 static bool compare_lines(struct differ *differ, uint32_t channel,
                           const struct trace_line *lines[SIDE_COUNT])
@@ -76,6 +90,7 @@ static bool compare_lines(struct differ *differ, uint32_t channel,
     if (lines[SIDE_A] == NULL || lines[SIDE_B] == NULL) {
         columns = may_be_missing(differ, lines) ? 0 : columns;
     } else {
+        note_known_values(differ, lines[SIDE_A], lines[SIDE_B]);
         bool is_ignored = differ->options->ignores_silent &&
                           side_is_silent(differ, SIDE_A, lines[SIDE_A]) &&
                           side_is_silent(differ, SIDE_B, lines[SIDE_B]);
@@ -94,7 +109,7 @@ static bool compare_lines(struct differ *differ, uint32_t channel,
 static bool has_chosen_channel(const struct differ *differ, const struct trace_tick *tick)
 {
     for (uint32_t i = 0; i < tick->count; i++) {
-        if (!differ->options->channels[channel_of(tick, i)]) {
+        if (!differ->options->left_out_channels[channel_of(tick, i)]) {
             return true;
         }
     }
@@ -110,7 +125,9 @@ static void compare_ticks(struct differ *differ, const struct trace_tick *a,
     }
     bool differs = false;
     uint32_t alike = 0;
-    while (differ->offset_columns == 0 && alike < min_u32(a->count, b->count) &&
+    bool may_skip =
+        differ->offset_columns == 0 && (differ->value_columns & ~differ->result->columns) == 0;
+    while (may_skip && alike < min_u32(a->count, b->count) &&
            memcmp(&a->lines[alike], &b->lines[alike], differ->used_bytes) == 0) {
         alike++;
     }
@@ -120,7 +137,7 @@ static void compare_ticks(struct differ *differ, const struct trace_tick *a,
             channel_of(a, i) == channel ? &a->lines[i++] : NULL,
             channel_of(b, j) == channel ? &b->lines[j++] : NULL,
         };
-        differs |= !differ->options->channels[channel] && compare_lines(differ, channel, lines);
+        differs |= !differ->options->left_out_channels[channel] && compare_lines(differ, channel, lines);
     }
     differ->result->differing_ticks += differs;
 }
@@ -162,7 +179,7 @@ static bool prepare(struct differ *differ, struct trace_source *sources[SIDE_COU
         (size_t)(64 - __builtin_clzll(differ->value_columns | BIT(COLUMN_CHANNEL))) *
         sizeof(int64_t);
     differ->pitch_factor = exp2(options->tolerances.cents / CENTS_PER_OCTAVE);
-    result->columns = differ->value_columns | (shared & KEY_COLUMNS);
+    result->columns = shared & KEY_COLUMNS;
     result->plot = (struct plot){.capacity = options->plot_points / 2 * 2, .ticks_per_point = 1};
     if (options->module != NULL) {
         differ->memories =
@@ -185,7 +202,7 @@ bool diff_traces(struct trace_source *sources[SIDE_COUNT], const struct diff_opt
     }
     differ->options = options;
     differ->result = result;
-    if (prepare(differ, sources)) {
+    if (prepare(differ, sources) && !detect_counting_from_1(differ)) {
         detect_offsets(differ);
         walk(differ);
         end_all_runs(differ);

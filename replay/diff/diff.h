@@ -18,12 +18,12 @@ enum {
 /* All but `cents` are fixed-point, in the columns' own units. */
 struct tolerances {
     double cents;
-    int64_t volume, position, time, pan;
+    int64_t volume, position, time, pan, tempo;
 };
 
 struct diff_options {
-    uint64_t columns;                      /* to compare, where both traces have them */
-    bool channels[MAX_TRACE_CHANNELS + 1]; /* to leave out */
+    uint64_t columns; /* to compare, where both traces have them */
+    bool left_out_channels[MAX_TRACE_CHANNELS + 1];
     bool ignores_silent;
     struct tolerances tolerances;
     uint64_t listed_items;
@@ -113,7 +113,9 @@ struct plot {
 
 struct diff_result {
     struct arena arena;
-    uint64_t columns; /* that were compared */
+    uint64_t columns; /* that were compared: both sides gave a value on some line */
+    uint64_t blank_columns[SIDE_COUNT];  /* empty on some line where the other side has a value */
+    uint64_t counted_from_1[SIDE_COUNT]; /* of order, row and tick; if any, nothing was compared */
     uint64_t ticks[SIDE_COUNT];
     uint64_t differing_ticks;
     bool has_chosen_channel; /* among the ticks that both traces have */

@@ -53,6 +53,7 @@ struct column_offset {
 /* The last cell of a channel to touch each side of its state. */
 struct channel_memory {
     struct cause causes[ASPECT_COUNT];
+    struct cause row;   /* the cell of the current row, unless it is empty */
     struct cause speed; /* as ASPECT_TIMING, but for a row that sets both, the speed's cell */
 };
 
@@ -103,6 +104,9 @@ uint64_t columns_against_offset(const struct differ *differ, uint64_t columns,
                                 const struct trace_line *a, const struct trace_line *b);
 void detect_offsets(struct differ *differ);
 
+/* numbering.c: notes the columns that one side counts from 1, and returns whether there are any. */
+bool detect_counting_from_1(struct differ *differ);
+
 /* runs.c */
 void record_difference(struct differ *differ, uint32_t channel, uint64_t columns,
                        const struct trace_line *lines[SIDE_COUNT]);
@@ -120,9 +124,11 @@ void pass_tick(struct differ *differ, enum side side);
 
 /* causes.c */
 void remember_row(struct differ *differ, enum side side);
-struct cause blame_channel(const struct differ *differ, uint32_t channel, unsigned column);
+struct cause blame_channel(const struct differ *differ, uint32_t channel, unsigned column,
+                           bool is_row_start);
 struct cause blame_song(const struct differ *differ, unsigned column);
 struct cause blame_row_length(const struct differ *differ);
+struct cause blame_speed(const struct differ *differ);
 
 /* plot.c: either tick may be NULL. */
 void plot_ticks(struct differ *differ, const struct trace_tick *a, const struct trace_tick *b);

@@ -105,13 +105,24 @@ static bool stays_in_row(struct differ *differ, enum side side, const uint32_t s
     return stays;
 }
 
+/* The ticks that are left of a side, if they all belong to the current row; else 0. */
+static uint32_t rest_of_last_row(struct window *window)
+{
+    uint32_t ahead = 0;
+    while (window_peek(window, ahead) != NULL &&
+           tick_values(window_peek(window, ahead))[COLUMN_TICK] != 0) {
+        ahead++;
+    }
+    return window->has_ended && ahead == window->count ? ahead : 0;
+}
+
 static bool is_same_cause(const struct cause *a, const struct cause *b)
 {
-    return a->kind == b->kind && a->order == b->order && a->row == b->row &&
+    return a->kind == b->kind && a->pattern == b->pattern && a->row == b->row &&
            a->channel == b->channel;
 }
 
-/* A wrong speed makes every row uneven, and is still one item. */
+/* A wrong speed makes every row uneven, whatever else is on them, and is still one item. */
 static bool continues_uneven_rows(struct differ *differ, enum side longer,
                                   const struct cause *cause)
 {
@@ -126,11 +137,15 @@ static struct open_run *open_parting(struct differ *differ, const uint32_t skips
 {
     const struct trace_tick *a = window_peek(&differ->windows[SIDE_A], 0);
     const struct trace_tick *b = window_peek(&differ->windows[SIDE_B], 0);
-    enum side longer = skips[SIDE_A] > 0 ? SIDE_A : SIDE_B;
-    bool is_uneven = stays_in_row(differ, longer, skips);
+    enum side longer = skips[SIDE_A] > 0 || b == NULL ? SIDE_A : SIDE_B;
+    struct cause speed = blame_speed(differ);
+    bool is_uneven = a != NULL && b != NULL ? stays_in_row(differ, longer, skips)
+                                            : rest_of_last_row(&differ->windows[longer]) > 0 &&
+                                                  continues_uneven_rows(differ, longer, &speed);
     struct cause cause = is_uneven ? blame_row_length(differ) : blame_song(differ, COLUMN_ROW);
     struct open_run *run = &differ->last_parting;
-    if (!is_uneven || !continues_uneven_rows(differ, longer, &cause)) {
+    if (!is_uneven || !(continues_uneven_rows(differ, longer, &cause) ||
+                        continues_uneven_rows(differ, longer, &speed))) {
         begin_item(differ, run,
                    (struct diff_item){
                        .kind = a != NULL && b != NULL ? ITEM_PATH : ITEM_LENGTH,

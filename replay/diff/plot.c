@@ -46,7 +46,7 @@ static void plot_line(struct differ *differ, enum side side, const struct trace_
     struct plot *plot = &differ->result->plot;
     uint64_t columns = differ->windows[side].source->columns;
     int64_t channel = whole(line->values[COLUMN_CHANNEL]);
-    if (plot->channels[channel] == NULL && !differ->options->channels[channel]) {
+    if (plot->channels[channel] == NULL && !differ->options->left_out_channels[channel]) {
         plot->channels[channel] =
             ARENA_NEW(&differ->result->arena, struct plot_point, plot->capacity);
     }
@@ -56,7 +56,7 @@ static void plot_line(struct differ *differ, enum side side, const struct trace_
     struct plot_point *point = &plot->channels[channel][plot->count - 1];
     bool by_period =
         (columns & BIT(COLUMN_PERIOD)) != 0 &&
-        (differ->result->columns & (BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE))) != BIT(COLUMN_RATE);
+        (differ->value_columns & (BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE))) != BIT(COLUMN_RATE);
     enum column pitch = by_period ? COLUMN_PERIOD : COLUMN_RATE;
     if ((columns & BIT(pitch)) != 0 && line->values[pitch] > 0) {
         double value = (double)line->values[pitch] / DECIMAL_ONE;

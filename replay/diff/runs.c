@@ -119,6 +119,15 @@ static uint64_t fresh_columns(const struct open_run *run, uint64_t columns)
     return fresh;
 }
 
+/* Just after the paths have parted, nobody knows whether the values were equal until now. */
+static bool starts_row_in_step(struct differ *differ)
+{
+    struct diff_place place = current_place(differ, SIDE_A);
+    const struct diff_item *parting = &differ->last_parting.item;
+    return place.tick == 0 && !(parting->meets_again && parting->uneven_rows == 0 &&
+                                parting->last.index == place.index);
+}
+
 static void record_in_lane(struct differ *differ, size_t lane, uint32_t channel, uint64_t columns,
                            const struct trace_line *lines[SIDE_COUNT])
 {
@@ -132,8 +141,9 @@ static void record_in_lane(struct differ *differ, size_t lane, uint32_t channel,
         struct diff_item item = first_difference(ITEM_RUN, channel, column, lines);
         item.is_song_wide = lane != channel;
         item.columns = carried;
-        item.cause =
-            item.is_song_wide ? blame_song(differ, column) : blame_channel(differ, channel, column);
+        item.cause = item.is_song_wide
+                         ? blame_song(differ, column)
+                         : blame_channel(differ, channel, column, starts_row_in_step(differ));
         end_item(differ, run);
         begin_item(differ, run, item);
     }

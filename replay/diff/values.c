@@ -26,6 +26,8 @@ static int64_t tolerance_of(const struct tolerances *tolerances, unsigned column
         return tolerances->position;
     case COLUMN_TIME:
         return tolerances->time;
+    case COLUMN_TEMPO:
+        return tolerances->tempo;
     case COLUMN_LEFT:
     case COLUMN_RIGHT:
         return tolerances->pan;
@@ -152,7 +154,7 @@ static bool next_pair(struct pair_walk *walk)
             const struct trace_line *line = &a->lines[walk->line++];
             uint32_t channel = (uint32_t)whole(line->values[COLUMN_CHANNEL]);
             const struct trace_line *other =
-                differ->options->channels[channel] ? NULL : find_channel(b, channel);
+                differ->options->left_out_channels[channel] ? NULL : find_channel(b, channel);
             walk->a = line->values[walk->column];
             walk->b = other != NULL ? other->values[walk->column] : VALUE_UNKNOWN;
             if (walk->a > 0 && walk->b > 0) {

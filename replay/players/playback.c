@@ -1,5 +1,7 @@
 #include "replay/players/playback.h"
 
+#include "core/file.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -10,16 +12,33 @@ enum {
     SETTING_COUNT = 4
 };
 
+/* The path of a file in memory differs from run to run, and our output must not. */
+static void hide_memory_path(const struct playback *playback, char *text)
+{
+    size_t length = strlen(playback->memory_path);
+    for (char *path = NULL; length > 0 && (path = strstr(text, playback->memory_path)) != NULL;) {
+        path[0] = '{';
+        path[1] = '}';
+        memmove(path + 2, path + length, strlen(path + length) + 1);
+    }
+}
+
 /* A player's own failure says more than the broken trace that it left. */
 static void take_over_failure(struct playback *playback)
 {
     const struct stream *stream = &playback->process.stream;
     const struct failure *reading = &playback->reader.source.failure;
-    if (stream_failed(stream)) {
-        playback->limited.failure = stream->failure;
+    struct failure *failure = &playback->limited.failure;
+    if (stream_failed(stream) && stream->failure.kind != FAILURE_INVALID) {
+        *failure = stream->failure;
+    } else if (reading->kind == FAILURE_MEMORY) {
+        *failure = *reading;
     } else if (has_failed(reading)) {
-        failure_set(&playback->limited.failure, "its output is no trace: %s", reading->message);
+        failure_set(failure, FAILURE_PLAYER, "its output is no trace: %s", reading->message);
+    } else if (!playback->reader.has_ticks) {
+        failure_set(failure, FAILURE_PLAYER, "it printed the column names, but no tick");
     }
+    hide_memory_path(playback, failure->message);
 }
 
 static bool read_limited(struct trace_source *source, struct trace_tick *tick)
@@ -44,19 +63,16 @@ static bool read_limited(struct trace_source *source, struct trace_tick *tick)
     return true;
 }
 
-/* A member is handed over as a file in memory, so that it never touches the disk. */
+/* A member is handed over as a file in memory, so that it never touches the disk. The path goes
+ * through our own process, and so also works where a wrapper closes what it has inherited. */
 static bool share_in_memory(struct playback *playback, struct bytes bytes, struct failure *failure)
 {
     playback->memory_file = memfd_create("module", MFD_CLOEXEC);
-    while (playback->memory_file >= 0 && bytes.size > 0) {
-        ssize_t count = write(playback->memory_file, bytes.data, bytes.size);
-        if (count <= 0) {
-            break;
-        }
-        bytes = bytes_from(bytes, (uint64_t)count);
-    }
-    return (playback->memory_file >= 0 && bytes.size == 0) ||
-           fail_errno(failure, "cannot hand the module to the player", errno);
+    int error = playback->memory_file >= 0 ? write_whole(playback->memory_file, bytes) : errno;
+    snprintf(playback->memory_path, sizeof playback->memory_path, "/proc/%d/fd/%d", (int)getpid(),
+             playback->memory_file);
+    return error == 0 || fail_errno(failure, "cannot hand the module to the player", error,
+                                    "unpack it to a file first");
 }
 
 static char *keep_text(struct arena *arena, struct buffer *text)
@@ -85,7 +101,18 @@ static char **build_arguments(const struct player *player, const char *path, str
     return arguments;
 }
 
-/* The first of two equal names wins, so ours go in front. */
+static bool is_set_among(char *const *settings, const char *setting)
+{
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        if (settings[i] != NULL &&
+            strncmp(settings[i], setting, strcspn(settings[i], "=") + 1) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Ours replace any of the same name, since programs differ on which of two they take. */
 static char **build_environment(const struct replay_options *options, struct arena *arena)
 {
     size_t count = 0;
@@ -106,25 +133,29 @@ static char **build_environment(const struct replay_options *options, struct are
     for (size_t i = 0; i < SETTING_COUNT; i++) {
         environment[i] = keep_text(arena, &settings[i]);
     }
-    memcpy(environment + SETTING_COUNT, environ, count * sizeof *environ);
+    for (size_t i = 0, kept = SETTING_COUNT; i < count; i++) {
+        if (!is_set_among(environment, environ[i])) {
+            environment[kept++] = environ[i];
+        }
+    }
     return environment;
 }
 
 static bool start_program(struct playback *playback, const struct playback_request *request,
                           struct failure *failure)
 {
-    char memory_path[sizeof "/dev/fd/" + DECIMAL_TEXT_SIZE];
+
     if (request->path == NULL && !share_in_memory(playback, request->module->file, failure)) {
         return false;
     }
-    snprintf(memory_path, sizeof memory_path, "/dev/fd/%d", playback->memory_file);
+
     struct arena arena = arena_with_budget(UINT64_MAX);
     struct process_request start = {
         .program = request->player->program,
-        .arguments = build_arguments(request->player,
-                                     request->path != NULL ? request->path : memory_path, &arena),
+        .arguments = build_arguments(
+            request->player, request->path != NULL ? request->path : playback->memory_path, &arena),
         .environment = build_environment(&request->options, &arena),
-        .shared_descriptor = playback->memory_file,
+
         .seconds = request->seconds,
     };
     playback->has_process = arena.state == ARENA_OK
@@ -147,10 +178,11 @@ static bool open_program(struct playback *playback, const struct playback_reques
     playback->limited.read_twin = NULL;
     playback->ticks_left = request->options.tick_limit;
     playback->source = &playback->limited;
-    if (!has_header) {
+    if (!has_header || playback->reader.next == NULL) {
         take_over_failure(playback);
     }
     char(*header)[HEADER_VALUE_SIZE] = playback->limited.header;
+    hide_memory_path(playback, header[HEADER_MODULE]);
     if (header[HEADER_PLAYER][0] == '\0') {
         snprintf(header[HEADER_PLAYER], HEADER_VALUE_SIZE, "%s", request->player->name);
     }
@@ -164,6 +196,7 @@ bool playback_open(struct playback *playback, const struct playback_request *req
     playback->replay = NULL;
     playback->has_process = false;
     playback->memory_file = -1;
+    playback->memory_path[0] = '\0';
     if (request->player->program != NULL) {
         return open_program(playback, request, failure);
     }
@@ -172,7 +205,9 @@ bool playback_open(struct playback *playback, const struct playback_request *req
     playback->limited = (struct trace_source){.read = read_limited};
     playback->source = &playback->limited;
     if (!replay_can_play(request->module, &options, &playback->limited.failure)) {
-        return true; /* a refusal, as another player's would be */
+        playback->limited.failure.kind =
+            FAILURE_PLAYER; /* a refusal, as another player's would be */
+        return true;
     }
     if (!replay_open(&playback->own_replay, request->module, &options, failure)) {
         return false;

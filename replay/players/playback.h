@@ -27,11 +27,12 @@ struct playback {
     struct process process;
     bool has_process;
     int memory_file;
+    char memory_path[sizeof "/proc//fd/" + (size_t)2 * DECIMAL_TEXT_SIZE]; /* empty without one */
     uint64_t ticks_left;
 };
 
 /* False if modscope itself could not go on. A player that refuses the file, crashes or hangs is a
- * result: its source ends with a failure. Close the playback either way. */
+ * result: its source ends with FAILURE_PLAYER. Close the playback either way. */
 bool playback_open(struct playback *playback, const struct playback_request *request,
                    struct failure *failure);
 void playback_close(struct playback *playback);

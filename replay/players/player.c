@@ -15,7 +15,7 @@ static const struct {
 } adapters[] = {
     {"libxmp", {.cents = 15, .volume = DECIMAL_ONE}, BIT(COLUMN_PERIOD) | BIT(COLUMN_VOLUME)},
     {"libmikmod", {.cents = 25, .volume = DECIMAL_ONE}, BIT(COLUMN_RATE) | BIT(COLUMN_VOLUME)},
-    {"libopenmpt", {.cents = 0}, 0},
+    {"libopenmpt", {.tempo = DECIMAL_ONE / 2}, 0},
 };
 
 static const uint64_t always_compared = BIT(COLUMN_PATTERN) | BIT(COLUMN_SPEED) | BIT(COLUMN_TEMPO);
@@ -62,13 +62,15 @@ static bool split_command(struct player *player, struct arena *arena, const char
         char *word = rest;
         rest = take_word(word);
         if (rest == NULL) {
-            return fail_with(failure, "the command of player \"%s\" has a quote that is not closed",
-                             player->name);
+            return fail_invalid(failure,
+                                "the command of player \"%s\" has a quote that is not closed; "
+                                "close it, or put a backslash before it",
+                                player->name);
         }
         add_word(player, arena, word);
     }
     if (player->word_count == 0 && arena->state == ARENA_OK) {
-        return fail_with(
+        return fail_invalid(
             failure, "player \"%s\" has no command; write --define-player NAME='program args {}'",
             player->name);
     }
@@ -130,10 +132,10 @@ static bool find_adapter(const struct player_catalogue *catalogue, size_t index,
     if (player->program == NULL) {
         return catalogue->arena->state != ARENA_OK
                    ? fail_memory(failure)
-                   : fail_with(failure,
-                               "the adapter for %s is not installed; "
-                               "install %s-dev and build modscope again",
-                               player->name, player->name);
+                   : fail_invalid(failure,
+                                  "the adapter for %s is not installed; "
+                                  "install %s-dev and build modscope again",
+                                  player->name, player->name);
     }
     player->is_approximate = true;
     player->tolerances = adapters[index].tolerances;
@@ -141,37 +143,60 @@ static bool find_adapter(const struct player_catalogue *catalogue, size_t index,
     return split_command(player, catalogue->arena, player->name, failure);
 }
 
+/* The command of the last definition of that name, or NULL. */
+static const char *defined_command(const struct player_catalogue *catalogue, const char *name)
+{
+    size_t length = strlen(name);
+    for (size_t i = catalogue->definition_count; i-- > 0;) {
+        const char *definition = catalogue->definitions[i];
+        if (strncmp(definition, name, length) == 0 && definition[length] == '=') {
+            return definition + length + 1;
+        }
+    }
+    return NULL;
+}
+
+static size_t adapter_named(const char *name)
+{
+    size_t index = 0;
+    while (index < COUNT_OF(adapters) && strcmp(adapters[index].name, name) != 0) {
+        index++;
+    }
+    return index;
+}
+
+bool is_known_player(const struct player_catalogue *catalogue, const char *name)
+{
+    return is_reference(name, strlen(name)) || defined_command(catalogue, name) != NULL ||
+           adapter_named(name) < COUNT_OF(adapters);
+}
+
 bool find_player(const struct player_catalogue *catalogue, const char *name, struct player *player,
                  struct failure *failure)
 {
     *player = (struct player){.name = name, .columns = UINT64_MAX};
-    size_t length = strlen(name);
-    if (is_reference(name, length)) {
+    const char *command = defined_command(catalogue, name);
+    if (is_reference(name, strlen(name))) {
         player->profile = strchr(name, ':') != NULL ? strchr(name, ':') + 1 : NULL;
         return player->profile == NULL || profile_exists(player->profile) ||
-               fail_with(failure, "there is no profile \"%s\"; modscope trace --help lists them",
-                         player->profile);
+               fail_invalid(failure, "there is no profile \"%s\"; modscope trace --help lists them",
+                            player->profile);
     }
-    for (size_t i = catalogue->definition_count; i-- > 0;) {
-        const char *definition = catalogue->definitions[i];
-        if (strncmp(definition, name, length) == 0 && definition[length] == '=') {
-            if (!split_command(player, catalogue->arena, definition + length + 1, failure)) {
-                return false;
-            }
-            player->program = search_path(catalogue->arena, player->words[0]);
-            return player->program != NULL ||
-                   fail_with(failure,
-                             "player \"%s\" needs the program \"%s\", which "
-                             "was not found or is not executable",
-                             name, player->words[0]);
+    if (command != NULL) {
+        if (!split_command(player, catalogue->arena, command, failure)) {
+            return false;
         }
+        player->program = search_path(catalogue->arena, player->words[0]);
+        return player->program != NULL ||
+               fail_invalid(failure,
+                            "player \"%s\" needs the program \"%s\", which was not found or is not "
+                            "executable; check its path (./ for this folder) and its permissions",
+                            name, player->words[0]);
     }
-    for (size_t i = 0; i < COUNT_OF(adapters); i++) {
-        if (strcmp(adapters[i].name, name) == 0) {
-            return find_adapter(catalogue, i, player, failure);
-        }
+    if (adapter_named(name) < COUNT_OF(adapters)) {
+        return find_adapter(catalogue, adapter_named(name), player, failure);
     }
-    return fail_with(
+    return fail_invalid(
         failure,
         "there is no player \"%s\"; use reference, reference:PROFILE, libxmp, libmikmod or "
         "libopenmpt, or add one with --define-player",

@@ -26,4 +26,7 @@ struct player_catalogue {
 bool find_player(const struct player_catalogue *catalogue, const char *name, struct player *player,
                  struct failure *failure);
 
+/* Whether the name is built in or defined, whatever has become of its program. */
+bool is_known_player(const struct player_catalogue *catalogue, const char *name);
+
 #endif

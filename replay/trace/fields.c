@@ -56,7 +56,8 @@ bool fail_at_line(struct trace_reader *reader, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    return fail_with(&reader->source.failure, "line %" PRIu64 ": %s", reader->lines.number, cause);
+    return fail_invalid(&reader->source.failure, "line %" PRIu64 ": %s", reader->lines.number,
+                        cause);
 }
 
 struct decimal_text quote_field(struct bytes field)

@@ -11,16 +11,6 @@ enum {
     LIBXMP_MOST_FIELDS = 12,
 };
 
-/* A spreadsheet quotes a comment, and pads it with delimiters. */
-static struct bytes strip_padding(struct bytes line, const char *padding)
-{
-    while (line.size > 0 && line.data[line.size - 1] != '\0' &&
-           strchr(padding, line.data[line.size - 1]) != NULL) {
-        line.size--;
-    }
-    return line;
-}
-
 static void check_version(struct trace_reader *reader, struct bytes text)
 {
     int64_t version = 0;
@@ -34,6 +24,7 @@ static void check_version(struct trace_reader *reader, struct bytes text)
     }
 }
 
+/* A spreadsheet quotes a comment, and pads it with delimiters. */
 bool read_comment(struct trace_reader *reader, struct bytes line)
 {
     line = trim_blanks(line);
@@ -41,7 +32,7 @@ bool read_comment(struct trace_reader *reader, struct bytes line)
     if (!bytes_match_string(line, 0, "#")) {
         return false;
     }
-    line = trim_blanks(strip_padding(bytes_from(line, 1), "\",;|\t "));
+    line = trim_blanks(bytes_trim_end(bytes_from(line, 1), "\",;|\t "));
     if (bytes_match_string(line, 0, "modscope-trace ")) {
         check_version(reader, bytes_from(line, strlen("modscope-trace ")));
     }
@@ -63,7 +54,7 @@ bool next_data_line(struct trace_reader *reader, struct bytes *line)
         if (line->size > 0 && line->data[0] >= '0' && line->data[0] <= '9') {
             return true;
         }
-        if (strip_padding(*line, "\",;|\t \x1A").size > 0 && !read_comment(reader, *line)) {
+        if (bytes_trim_end(*line, "\",;|\t \x1A").size > 0 && !read_comment(reader, *line)) {
             return true;
         }
         if (has_failed(&reader->source.failure)) {
@@ -76,6 +67,7 @@ bool next_data_line(struct trace_reader *reader, struct bytes *line)
     if (stream_failed(reader->lines.text)) {
         reader->lines.number++;
         fail_at_line(reader, "%s", reader->lines.text->failure.message);
+        reader->source.failure.kind = reader->lines.text->failure.kind;
     }
     return false;
 }
@@ -144,7 +136,7 @@ static bool take_libxmp_layout(struct trace_reader *reader, struct bytes line)
     struct fields fields;
     split_fields(line, ' ', &fields);
     if (fields.count < LIBXMP_FEWEST_FIELDS || fields.count > LIBXMP_MOST_FIELDS ||
-        strip_padding(line, "0123456789- ").size > 0 || reader->lines.number > 1) {
+        bytes_trim_end(line, "0123456789- ").size > 0 || reader->lines.number > 1) {
         return false;
     }
     reader->dialect =
@@ -162,7 +154,7 @@ static bool take_libxmp_layout(struct trace_reader *reader, struct bytes line)
 bool read_preamble(struct trace_reader *reader, struct bytes *line)
 {
     struct failure *failure = &reader->source.failure;
-    struct failure first_complaint = {""};
+    struct failure first_complaint = {0};
     for (unsigned tried = 0; tried < MOST_TITLE_LINES && next_data_line(reader, line); tried++) {
         struct fields fields;
         if (split_names(reader, *line, &fields)) {
@@ -177,13 +169,13 @@ bool read_preamble(struct trace_reader *reader, struct bytes *line)
                 "expected the column names, such as order, row, tick and channel, but found \"%s\"",
                 quote_field(*line).text);
             first_complaint = *failure;
-            failure->message[0] = '\0';
+            failure_clear(failure);
         }
         if (line->data[0] >= '0' && line->data[0] <= '9') {
             break; /* a title may stand above the names, but data may not */
         }
     }
-    if (has_failed(&first_complaint)) {
+    if (has_failed(&first_complaint) && failure->kind != FAILURE_MEMORY) {
         *failure = first_complaint;
     } else if (!has_failed(failure)) {
         reader->lines.number++;

@@ -252,6 +252,7 @@ bool trace_reader_open(struct trace_reader *reader, struct stream *stream,
     } else {
         advance(reader);
     }
+    reader->has_ticks = reader->next != NULL;
     return !has_failed(&reader->source.failure);
 }
 

@@ -24,6 +24,7 @@ struct trace_reader {
     struct column_names *names;
     struct lines lines;
     struct trace_dialect dialect;
+    bool has_ticks;
     bool is_plain; /* tabs, and a column for every field */
     struct plain_parser plain;
     struct trace_line line;        /* as the careful way parses it */

@@ -37,6 +37,16 @@ const char *column_name(const struct column_names *names, unsigned column)
                                         : names->custom[column - FIRST_CUSTOM_COLUMN];
 }
 
+struct column_list column_list(const struct column_names *names, uint64_t chosen)
+{
+    struct column_list list = {""};
+    char *end = list.text;
+    FOR_EACH_BIT (column, chosen) {
+        end = stpcpy(stpcpy(end, end > list.text ? " " : ""), column_name(names, (unsigned)column));
+    }
+    return list;
+}
+
 unsigned column_find(const struct column_names *names, const char *name)
 {
     for (unsigned column = 0; column < FIRST_CUSTOM_COLUMN + names->custom_count; column++) {

@@ -44,8 +44,9 @@ enum {
 #define KEY_COLUMNS (BIT(COLUMN_ORDER) | BIT(COLUMN_ROW) | BIT(COLUMN_TICK) | BIT(COLUMN_CHANNEL))
 #define FRACTIONAL_COLUMNS                                                                         \
     (BIT(COLUMN_TIME) | BIT(COLUMN_TEMPO) | BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE) |                \
-     BIT(COLUMN_VOLUME) | BIT(COLUMN_GLOBAL) | ~(BIT(FIRST_CUSTOM_COLUMN) - 1))
+     BIT(COLUMN_VOLUME) | BIT(COLUMN_GLOBAL) | CUSTOM_COLUMNS)
 #define STANDARD_COLUMNS (BIT(COLUMN_FILTER) - 1)
+#define CUSTOM_COLUMNS (~(BIT(FIRST_CUSTOM_COLUMN) - 1))
 
 /* Values are fixed-point numbers. Those below any number stand for something else. */
 #define VALUE_UNKNOWN INT64_MIN
@@ -71,6 +72,13 @@ struct column_names {
 };
 
 const char *column_name(const struct column_names *names, unsigned column);
+
+/* Names parted by blanks. `names` may be NULL if none of the columns is a custom one. */
+struct column_list {
+    char text[MAX_COLUMNS * COLUMN_NAME_SIZE];
+};
+
+struct column_list column_list(const struct column_names *names, uint64_t columns);
 
 /* MAX_COLUMNS if there is none of that name; case does not matter. */
 unsigned column_find(const struct column_names *names, const char *name);

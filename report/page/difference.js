@@ -12,6 +12,8 @@
  * @property {string} result
  * @property {number} [differences]
  * @property {string} [columns]
+ * @property {string} [blank-columns]
+ * @property {string} [unknown-columns]
  * @property {{side: string, name: string, player?: string, profile?: string, ticks: number}[]} [traces]
  * @property {DiffItem} [first]
  * @property {{lines: ContextLine[], rows: {number: number, cells: string}[]}} [context]
@@ -19,7 +21,7 @@
  * @property {Plot} [plot]
  * @typedef {Difference & {path: string, member?: string, song?: number, message?: string}} ComparedModule
  * @typedef {{a: string, b: string, modules: ComparedModule[],
- *   summary: {effects: {name: string, modules: number, first: number, differences: number}[]}}} Comparison
+ *   summary: {columns: string, effects: {name: string, modules: number, first: number, differences: number}[]}}} Comparison
  */
 
 /**
@@ -95,12 +97,19 @@ function contextView(context) {
 }
 
 /** @param {Difference} diff @returns {Content[]} */
+function coverage(diff) {
+  return [["Compared", diff.columns], ["Not compared where blank", diff["blank-columns"]],
+    ["Not compared, as unknown", diff["unknown-columns"]]]
+    .map(([title, columns]) => columns && element("p", { class: "faint" }, [`${title}: ${columns}`]));
+}
+
+/** @param {Difference} diff @returns {Content[]} */
 function differenceView(diff) {
   const items = diff.items || [];
   return [
     ...(diff.traces || []).map(trace => element("p", {}, [element("b", { class: `side-${trace.side}` }, [trace.side.toUpperCase()]),
       ` ${[trace.name, trace.player, trace.profile].filter(Boolean).join(", ")}, ${count(trace.ticks)} ticks`])),
-    diff.columns && element("p", { class: "faint" }, [`Compared: ${diff.columns}`]),
+    ...coverage(diff),
     ...(diff.first && diff.context ? [heading("First divergence"), itemTable([diff.first]), ...contextView(diff.context)] : []),
     ...(diff.plot ? plots(diff.plot) : []),
     ...(items.length > 1 ? [heading(`Differences: ${items.length} of ${count(diff.differences || 0)}`), itemTable(items)] : []),
@@ -129,15 +138,16 @@ const MODULE_LISTING = {
     { title: "result", values: module => [module.result] },
     { title: "first cause", values: module => [firstCause(module)].filter(Boolean) },
   ],
-  detail: module => module.traces ? differenceView(module) : [module.message || module.result],
+  detail: module => module.traces ? differenceView(module) : [module.message || module.result, ...coverage(module)],
 };
 
 /** @param {Comparison} report @returns {Content[]} */
 function comparisonPage(report) {
-  const outcomes = Object.entries(report.summary).filter(([name]) => name !== "effects");
+  const outcomes = Object.entries(report.summary).filter(([, total]) => typeof total === "number");
   return [
     element("h1", {}, [`${report.a} against ${report.b}`]),
     element("p", {}, outcomes.flatMap(([name, total], index) => [`${index ? ", " : ""}${total} `, word(name)])),
+    report.summary.columns && element("p", { class: "faint" }, [`Compared in all that were played: ${report.summary.columns}`]),
     heading("Likely causes, by the modules that they break"),
     table(["Effect", "Modules", "First", "Differences"],
       report.summary.effects.map(effect => [effect.name, effect.modules, effect.first, effect.differences])),

@@ -1,4 +1,4 @@
-/* global element, archivePage, modulePage, diffPage, comparisonPage */
+/* global element, archivePage, modulePage, diffPage, comparisonPage, rulesPage */
 "use strict";
 
 /** @type {Record<string, (report: any) => Content[]>} */
@@ -7,6 +7,7 @@ const PAGES = {
   inspection: report => modulePage(report.file),
   diff: diffPage,
   comparison: comparisonPage,
+  rules: rulesPage,
 };
 
 const data = /** @type {HTMLElement} */ (document.getElementById("data"));

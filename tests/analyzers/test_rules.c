@@ -54,7 +54,7 @@ static size_t fail_to_read(struct stream *stream, void *into, size_t size)
 {
     (void)into;
     (void)size;
-    return stream_fail(stream, RULE_READ_FAILED, "the disk is on fire");
+    return stream_fail(stream, FAILURE_SYSTEM, "the disk is on fire");
 }
 
 /* This one rule has no file in the corpus, because its fault is in no file. */

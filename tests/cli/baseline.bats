@@ -80,3 +80,29 @@ write_player() {
     cd songs
     run -0 modscope baseline check ../golden effects.mod "$PWD/effects.mtm"
 }
+
+@test "members of one name are told apart, also when one goes" {
+    tar cf twice.tar -C songs effects.mod
+    poke songs/effects.mod 45 '\x01'
+    tar rf twice.tar -C songs effects.mod
+    modscope baseline record golden twice.tar
+    run -0 modscope baseline check golden --format json twice.tar
+    holds '.summary.unchanged == 2'
+    run -0 modscope inspect --format json --member 'effects.mod#2' twice.tar
+    holds '.file.samples[0].volume == 1'
+    tar cf twice.tar -C songs effects.mod
+    run -1 modscope baseline check golden --format json twice.tar
+    holds '.summary | [.unchanged, .missing] == [1, 1]'
+}
+
+@test "blanks in the list do no harm, and a fault in it is named" {
+    modscope baseline record golden songs
+    touch golden/.modscope-1.tmp
+    modscope baseline record golden songs
+    [[ ! -e golden/.modscope-1.tmp ]]
+    sed -i 's/$/  /; 2a\ \t' golden/baseline.tsv
+    modscope baseline check golden songs
+    sed -i '$s/\t/ /g' golden/baseline.tsv
+    run -2 modscope baseline check golden songs
+    [[ $output == *"line 9 has 1 of the 7 fields"* ]]
+}

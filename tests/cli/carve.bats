@@ -70,3 +70,39 @@ filler() {
     run -2 modscope carve --extract out "$modules/protracker.mod"
     [[ ! -e elsewhere ]]
 }
+
+@test "each copy in an archive is one find, stored or not" {
+    for name in a b c; do cp "$modules/protracker.mod" "$name.mod"; done
+    zip -q x.zip a.mod && zip -q -0 x.zip b.mod && zip -q x.zip c.mod
+    run -0 modscope carve --format json x.zip
+    holds '[.files[].member] == [null, "a.mod", "c.mod"]'
+}
+
+@test "a find does not hide that its archive is damaged" {
+    cp "$modules"/{protracker.mod,composer.669} .
+    zip -q -0 x.zip protracker.mod && zip -q x.zip composer.669
+    head -c -300 x.zip >cut.zip
+    run -2 --separate-stderr modscope carve --format json cut.zip
+    holds '.summary.valid == 1 and any(.files[].findings[]; .rule == "container-damaged")'
+    { printf '\x1F\x8B\x08 no gzip' && cat protracker.mod; } >dump
+    run -0 modscope carve dump
+}
+
+@test "every variant that validate calls valid is found at offset 0" {
+    for module in "$modules"/*.{mod,wow,669,mtm,mgt}; do
+        modscope mutate -o "variants/${module##*/}" "$module"
+    done
+    modscope validate --format json variants | jq -r '.files[] | select(.verdict == "valid").path' >valid
+    modscope carve --format json --files-from valid | jq -r '.files[] | select(.offset == 0).path' >found
+    (($(wc -l <valid) > 1000))
+    diff valid found
+}
+
+@test "one odd field hides no module inside a dump" {
+    for change in 'composer.669 369 \0' 'composer.669 241 \0' 'multitracker.mtm 3 \x11' 'soundtracker.mod 44 \x10'; do
+        read -r name offset byte <<<"$change"
+        cp "$modules/$name" odd && poke odd "$offset" "$byte"
+        run -0 modscope carve --format json - < <(filler 777 && cat odd && filler 99)
+        holds '[.files[].offset] == [777]'
+    done
+}

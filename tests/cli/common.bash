@@ -39,6 +39,12 @@ poke() {
     printf '%b' "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
 }
 
+# Arguments: a name, and the shell script that the player is.
+write_script() {
+    printf '#!/bin/sh\n%s\n' "$2" >"$1"
+    chmod +x "$1"
+}
+
 # Prints a page's document once its script has run. A second argument is a script to run after it.
 render() {
     local flags=(--headless --disable-gpu --no-first-run --disable-background-networking

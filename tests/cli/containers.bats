@@ -230,3 +230,76 @@ store_in_xpk() {
         any(.findings[]; .rule == "container-unsupported" or .rule == "other-format")))'
     holds '[.files[] | select(.path | endswith(".pp")) | .verdict] | unique == ["valid"]'
 }
+
+# Arguments: a file, an offset and a length.
+zero() {
+    dd if=/dev/zero of="$1" bs=1 seek="$2" count="$3" conv=notrunc status=none
+}
+
+@test "a zeroed or garbled header costs one member, and the container says so" {
+    cp b.mtm c.mtm
+    tar cf x.tar a.mod b.mtm c.mtm
+    zip -q -0 x.zip a.mod b.mtm c.mtm
+    { store_in_lha a.mod | head -c -1 && store_in_lha b.mtm | head -c -1 && store_in_lha c.mtm; } >x.lha
+    for archive in x.tar:0 x.zip:30 x.lha:22; do
+        name=${archive%:*}
+        header=$(($(grep -abo b.mtm "$name" | head -n 1 | cut -d: -f1) - ${archive#*:}))
+        cp "$name" zeroed && zero zeroed "$header" 512
+        cp "$name" garbled && poke garbled "$header" garbled
+        gzip -kf zeroed
+        for damaged in zeroed garbled; do
+            validate 2 "$damaged"
+            entries_are "a.mod:invalid c.mtm:valid -:unreadable"
+            holds '.files[2].findings[0].rule == "container-damaged"'
+        done
+        validate 2 zeroed.gz
+    done
+}
+
+@test "data behind the end mark is damage, and padding is not" {
+    tar cf x.tar b.mtm
+    store_in_lha b.mtm >x.lha
+    gzip <b.mtm >x.gz && bzip2 <b.mtm >x.bz2
+    for archive in x.*; do
+        { cat "$archive" && printf '\x1A\x1A\0\0'; } >padded
+        validate 0 padded
+        { cat "$archive" && printf '\0\0lost bytes, which are no padding'; } >longer
+        validate 2 longer
+        holds '.files[-1].findings[0].rule == "container-damaged"'
+    done
+}
+
+@test "a tar that is cut between members does not pass" {
+    tar cf x.tar b.mtm a.mod
+    head -c $((512 + 6 * 512)) x.tar >short
+    validate 2 short
+    entries_are "b.mtm:valid -:unreadable"
+}
+
+@test "intact data that needs more than the library has is unsupported, not damaged" {
+    7z a -m0=Deflate64 x.7z a.mod b.mtm >/dev/null
+    zstd --long=31 < <(cat a.mod) >x.zst
+    for archive in x.*; do
+        validate 2 "$archive"
+        holds '[.files[].findings[].rule] | unique == ["container-unsupported"]'
+    done
+}
+
+@test "a zip's name keeps its bytes under a false UTF-8 flag" {
+    zip -q x.zip b.mtm
+    LC_ALL=C sed -i 's/b\.mtm/\xE9.mtm/g' x.zip
+    poke x.zip 7 '\x08'
+    validate 0 x.zip
+    holds '.files[0]["member-bytes"] == "%E9.mtm"'
+}
+
+@test "a gzip of stored blocks is no module, wherever its bytes fall" {
+    for skipped in 0 15; do
+        tail -c +$((skipped + 1)) "$modules/soundtracker.mod" >inner
+        size=$(stat -c %s inner)
+        { printf '\x1F\x8B\x08\0\0\0\0\0\0\3\1' && number "$size" 0 8 && number $((~size)) 0 8; } >x.gz
+        { cat inner && gzip <inner | tail -c 8; } >>x.gz
+        run --separate-stderr modscope validate --format json x.gz
+        holds "[.files[] | [.member, .size]] == [[\"x\", $size]]"
+    done
+}

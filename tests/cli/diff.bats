@@ -157,3 +157,20 @@ run_diff() {
     run_diff 1
     holds '.differences == 2 and (.first | .row == 1 and .tick == 1 and .channel == 1)'
 }
+
+@test "what goes wrong as a row is read is blamed on that row's cell" {
+    modscope trace "$modules/protracker.mod" >a.trace
+    modscope trace "$modules/protracker.mod" |
+        awk -F '\t' -v OFS='\t' '$1 == 0 && $3 == 4 && $8 == 1 { $16 = 7 } 1' >b.trace
+    run -1 modscope diff --format json a.trace b.trace
+    holds '.first.cause | .row == 4 and .name == "plain note"'
+}
+
+@test "one wrong speed is one item, whatever loops and delays follow" {
+    cp "$modules/protracker.mod" song.mod
+    poke song.mod 1134 '\x0E\x60' && poke song.mod 1198 '\x0E\x62' && poke song.mod 1262 '\x0E\xE1'
+    modscope trace song.mod | cut -f 1,3,4,8 >b.trace
+    poke song.mod 1102 '\x0F\x04'
+    run -1 modscope diff --format json --module song.mod <(modscope trace song.mod) b.trace
+    holds '.differences == 1 and .first.cause.effect == "F04"'
+}

@@ -74,7 +74,7 @@ END
     git -C "$root" rev-parse HEAD || skip "this is no git checkout"
     git clone -q "file://$root" clone
     run -0 cmake -S clone -B out -G Ninja -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug -DMODSCOPE_STRICT=ON \
-        -DMODSCOPE_WITH_{LIBARCHIVE,LIBANCIENT,PLAYERS}=OFF
+        -DMODSCOPE_WITH_{LIBARCHIVE,LIBLHASA,LIBANCIENT,PLAYERS}=OFF
     [[ $(grep -c 'modscope: .*: OFF' <<<"$output") == 5 ]]
     cmake --build out
     validates_and_traces out/modscope

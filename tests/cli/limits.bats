@@ -116,3 +116,10 @@ stays_small() {
     stays_small many.mgt
     holds 'any(.summary.rules[]; .id == "mgt-shared-data" and .findings == 65534)'
 }
+
+@test "--max-held bounds a replay, and the refusal names it" {
+    cp "$faults/flow-stopped-early.protracker.mod" loops.mod
+    run -2 modscope trace --summary --max-held 1M loops.mod
+    [[ $output == *"limit of 1048576 bytes"*--max-held* ]]
+    run -0 modscope trace --summary loops.mod
+}

@@ -22,7 +22,7 @@ load common
 
 @test "a variant differs only in the field that the manifest names" {
     modscope mutate -o out "$modules/protracker.mod"
-    IFS=$'\t' read -r file _ _ _ _ verdict rules < <(grep -P '\t45\t1\tsample record 1, volume\t65\t' out/manifest.tsv)
+    IFS=$'\t' read -r file _ _ _ _ verdict rules _ < <(grep -P '\t45\t1\tsample record 1, volume\t65\t' out/manifest.tsv)
     [[ $verdict == invalid && $rules == volume-out-of-range ]]
     [[ $(cmp -l "$modules/protracker.mod" "out/$file" | awk '{print $1, $3}') == '46 101' ]]
 }
@@ -38,4 +38,12 @@ load common
     run -2 modscope mutate "$modules/protracker.mod"
     run -2 modscope mutate -o out "$faults/other-format.it"
     [[ ! -e out ]]
+}
+
+@test "the manifest gives the original and the old value, text as text, and other tags" {
+    modscope mutate -o out "$modules/protracker.mod"
+    for tag in 99CH 00CH FLT8 '\\xFF\\xFF\\xFF\\xFF'; do
+        grep -qP "\t1080\t4\theader, tag\t$tag\t.*\tM\.K\.\t$modules/protracker.mod\t$" out/manifest.tsv
+    done
+    [[ $(grep -P '\tsample record 1, volume\t65\t' out/manifest.tsv | cut -f8) == 48 ]]
 }

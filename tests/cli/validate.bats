@@ -83,7 +83,7 @@ json() {
     modscope validate -o report.xml folder
     valid_xml report report.xml
     json 0 folder
-    holds '.summary.valid == 6 and all(.files[]; .title == "␛[2J<&\"\\\ufffdå")'
+    holds '.summary.valid == 6 and all(.files[]; .title == "␛[2J<&\"\\¢σ")'
     holds '[.files[]."path-bytes" // empty] == ["folder/%1B%5B2J", "folder/caf%E9", "folder/line%0Aend"]'
     run -0 modscope validate --format text folder
     [[ $output != *$'\e'* && $output == *'line\nend'* ]]

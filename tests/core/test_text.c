@@ -12,7 +12,9 @@ static const struct {
     char field[8];
     const char *text;
 } fields[] = {
-    {CHARSET_AMIGA, "\xE5\xA9\x85", "å©\uFFFD"},
+    {CHARSET_AMIGA, "\xE5\xA9", "å©"},
+    {CHARSET_AMIGA, "\xE1\x85", "ßà"},
+    {CHARSET_WINDOWS, "\xE5\x80\x92\x9F", "å€’Ÿ"},
     {CHARSET_DOS, "\x86\xB0\xE1\x9E", "å░ß₧"},
     {CHARSET_ATARI, "\x86\xBD\xE1\x9E", "å©βß"},
     {CHARSET_AMIGA, " a  \0xyz", " a"},

@@ -1,5 +1,6 @@
 #include "tests/support/files.h"
 
+#include "core/file.h"
 #include "core/stream.h"
 #include "tests/support/suite.h"
 
@@ -33,7 +34,7 @@ struct buffer read_whole_file(const char *folder, const char *name)
     ck_assert_msg(descriptor >= 0, "cannot open %s", path.data);
     buffer_free(&path);
     struct stream stream;
-    stream_open_descriptor(&stream, &descriptor);
+    stream_open_file(&stream, &(struct open_file){descriptor, UNKNOWN_SIZE});
     stream_peek(&stream, SIZE_MAX / 4);
     ck_assert(!stream_failed(&stream));
     close(descriptor);
@@ -63,8 +64,8 @@ void load_bytes(struct loaded *loaded, struct buffer file, const char *as)
     *loaded = (struct loaded){.file = file, .arena = arena_with_budget(UINT64_MAX)};
     loaded->findings =
         (struct findings){.arena = &loaded->arena, .file_size = file.size, .listed_per_rule = 100};
-    ck_assert(module_load(&loaded->module, input.head, layout, (struct load_options){0},
-                          &loaded->findings));
+    ck_assert(module_load(&loaded->module, input.head, layout,
+                          (struct load_options){&loaded->findings}, &loaded->arena));
 }
 
 void loaded_free(struct loaded *loaded)

@@ -3,6 +3,7 @@
 #define MODSCOPE_TESTS_SUPPORT_FILES_H
 
 #include "core/buffer.h"
+#include "core/finding_list.h"
 #include "formats/load.h"
 
 /* Ends the program with the status that CTest shows as skipped, if there is no such folder. */

@@ -1,4 +1,4 @@
-#include "core/findings.h"
+#include "core/finding_list.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -39,7 +39,7 @@ const char *verdict_name(enum verdict verdict)
 
 void findings_add(struct findings *findings, const struct finding *finding, const char *format, ...)
 {
-    if ((findings->ignored != NULL && findings->ignored[finding->rule]) ||
+    if (findings == NULL || (findings->ignored != NULL && findings->ignored[finding->rule]) ||
         ++findings->totals[finding->rule] > findings->listed_per_rule) {
         return;
     }

@@ -1,0 +1,104 @@
+/* PowerPacker, XPK and the other Amiga crunchers, through libancient. */
+#include "formats/containers/list.h"
+
+#ifdef MODSCOPE_HAS_LIBANCIENT
+
+#include "formats/containers/ancient_shim.h"
+
+enum {
+    WORD_LENGTH = 3,
+    HEADER_LENGTH = 16
+};
+
+/* A word, then sizes. libancient also goes by a few small numbers, as raw samples and lines of text
+ * have them, and some of its words can begin a sentence. */
+static bool has_clear_header(struct bytes head)
+{
+    bool is_word = head.size >= HEADER_LENGTH;
+    for (size_t i = 0; is_word && i < WORD_LENGTH; i++) {
+        is_word = head.data[i] > ' ' && head.data[i] <= '~';
+    }
+    return is_word && memchr(head.data, 0, HEADER_LENGTH) != NULL;
+}
+
+static enum sign probe_crunched(struct bytes head)
+{
+    if (!ancient_detect(head.data, head.size)) {
+        return SIGN_NONE;
+    }
+    return has_clear_header(head) ? SIGN_SIGNATURE : SIGN_DOUBTFUL;
+}
+
+static void take_unpacked(void *context, const uint8_t *data, size_t size)
+{
+    struct container *container = context;
+    struct bytes remaining = {data, size};
+    struct stream stream;
+    container->content->held_bytes -= min_u64(container->content->held_bytes, size);
+    stream_open_memory(&stream, &remaining);
+    container->take(container, &(struct member){NULL, &stream, size, UNKNOWN_OFFSET});
+    stream_close(&stream);
+}
+
+static void open_crunched(struct container *container)
+{
+    struct content *content = container->content;
+    struct bytes packed;
+    bool is_doubtful = container->format->probe(stream_peek(content->stream, 0)) == SIGN_DOUBTFUL;
+    container->is_mistaken = is_doubtful && content->size > ancient_largest_input();
+    if (container->is_mistaken || !content_hold(content, &packed)) {
+        return;
+    }
+    content->held_bytes -= packed.size;
+    enum ancient_result result = ancient_unpack(packed.data, packed.size, take_unpacked, container);
+    container->is_mistaken =
+        is_doubtful && (result == ANCIENT_UNKNOWN || result == ANCIENT_DAMAGED);
+    switch (container->is_mistaken ? ANCIENT_DONE : result) {
+    case ANCIENT_UNKNOWN:
+        failure_set(&container->failure, FAILURE_UNSUPPORTED,
+                    "the %s data is cut or damaged, or needs a password or a method that "
+                    "libancient lacks; try another unpacker",
+                    container->format->name);
+        break;
+    case ANCIENT_DAMAGED:
+        container_damaged(container, "libancient cannot unpack or verify it");
+        break;
+    case ANCIENT_NO_MEMORY:
+        fail_memory(&container->failure);
+        break;
+    case ANCIENT_DONE:
+        break;
+    }
+}
+
+#else
+
+static enum sign probe_crunched(struct bytes head)
+{
+    (void)head;
+    return SIGN_NONE;
+}
+
+static void open_crunched(struct container *container)
+{
+    container_lacks_library(container, "libancient");
+}
+
+#endif
+
+/* The two commonest are named, and are known without the library. */
+
+static enum sign probe_powerpacker(struct bytes head)
+{
+    return sign_if(bytes_match_string(head, 0, "PP20"));
+}
+
+static enum sign probe_xpk(struct bytes head)
+{
+    return sign_if(bytes_match_string(head, 0, "XPKF"));
+}
+
+const struct container_format powerpacker_container = {"PowerPacker", 0, probe_powerpacker,
+                                                       open_crunched};
+const struct container_format xpk_container = {"XPK", 0, probe_xpk, open_crunched};
+const struct container_format crunched_container = {"crunched", 0, probe_crunched, open_crunched};

@@ -1,0 +1,298 @@
+#include "formats/unpack.h"
+
+#include "formats/containers/list.h"
+#include "formats/identify.h"
+
+#include <inttypes.h>
+
+enum {
+    /* Above any MOD without a tag, whose probe needs to know the size. */
+    MEASURED_BYTES = 8 << 20,
+    /* So that a bomb of empty members meets the limit too. */
+    CHARGE_PER_MEMBER = 4096,
+};
+
+/* One input's walk. */
+struct unpacker {
+    const struct unpack_request *request;
+    uint64_t unpacked_left;
+    bool has_stopped;
+};
+
+/* A container within the walk. */
+struct opening {
+    struct container container;
+    struct unpacker *unpacker;
+    struct item *item;
+    bool has_reported_failure; /* through the member in which it showed */
+};
+
+/* Counts what a member's stream yields against the limits. */
+struct meter {
+    struct unpacker *unpacker;
+    struct stream *source;
+    uint64_t count;
+    bool may_be_large; /* it passes through and is never held */
+    bool is_verbatim;
+};
+
+static void open_item(struct unpacker *unpacker, struct item *item, uint64_t depth);
+
+static bool charge(struct unpacker *unpacker, struct stream *stream, uint64_t bytes)
+{
+    if (bytes <= unpacker->unpacked_left) {
+        unpacker->unpacked_left -= bytes;
+        return true;
+    }
+    unpacker->has_stopped = true;
+    stream_fail(stream, FAILURE_LIMIT,
+                "the container unpacks to more than the limit of %" PRIu64
+                " MiB per MiB, so the rest of it was not read; raise --max-ratio",
+                unpacker->request->limits.unpack_ratio);
+    return false;
+}
+
+static size_t read_metered(struct stream *stream, void *into, size_t size)
+{
+    struct meter *meter = stream->context;
+    const struct limits *limits = &meter->unpacker->request->limits;
+    struct bytes run = stream_peek(meter->source, 1);
+    if (run.size == 0) {
+        return stream_failed(meter->source) ? stream_pass_failure(stream, meter->source) : 0;
+    }
+    size = min_u64(size, run.size);
+    meter->count += size;
+    if (!meter->may_be_large && meter->count > limits->module_bytes) {
+        return refuse_size(stream, limits);
+    }
+    memcpy(into, run.data, size);
+    stream_consume(meter->source, size);
+    return meter->is_verbatim || charge(meter->unpacker, stream, size) ? size : 0;
+}
+
+/* A compressor's member is named after it, without the suffix. */
+static void add_derived_name(struct buffer *out, const char *container_name)
+{
+    static const char *const suffixes[] = {".gz", ".xz", ".bz2", ".zst", ".pp", ".xpk"};
+    const char *name = text_base_name(container_name);
+    size_t length = strlen(name);
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        length -= text_ends_with(name, suffixes[i]) && strlen(name) > strlen(suffixes[i])
+                      ? strlen(suffixes[i])
+                      : 0;
+    }
+    buffer_append(out, name, length);
+}
+
+/* False if memory ran out. */
+static bool name_member(struct item *item, struct buffer *path, const struct item *outer,
+                        const char *name)
+{
+    buffer_printf(path, "%s%s", outer->member != NULL ? outer->member : "",
+                  outer->member != NULL ? "/" : "");
+    size_t own_name = path->size;
+    if (name != NULL) {
+        buffer_add(path, name);
+    } else {
+        add_derived_name(path, outer->name);
+    }
+    item->member = buffer_string(path);
+    item->name = item->member + (path->failed ? 0 : own_name);
+    return !path->failed;
+}
+
+static void hand_over(struct unpacker *unpacker, struct item *item)
+{
+    unpacker->has_stopped |= !unpacker->request->visit(unpacker->request->context, item);
+}
+
+static struct item item_within(const struct item *outer, const struct member *member,
+                               struct stream *stream)
+{
+    bool has_place = outer->stored_at != UNKNOWN_OFFSET && member->stored_at != UNKNOWN_OFFSET;
+    return (struct item){
+        .member = outer->member,
+        .name = outer->name,
+        .content = {stream, UNKNOWN_SIZE, -1, outer->content.held_bytes, outer->content.limits},
+        .stored_at = has_place ? outer->stored_at + member->stored_at : UNKNOWN_OFFSET,
+    };
+}
+
+static void visit_link(struct opening *opening, const struct member *member)
+{
+    struct stream nothing;
+    stream_open_memory(&nothing, &(struct bytes){0});
+    struct item item = item_within(opening->item, member, &nothing);
+    struct buffer path = {0};
+    if (!name_member(&item, &path, opening->item, member->name)) {
+        stream_fail_memory(&nothing);
+    }
+    item.content.size = 0;
+    item.detection.other_format = "a link to another file";
+    item.name = ""; /* it has no content for its name to misdescribe */
+    charge(opening->unpacker, &nothing, CHARGE_PER_MEMBER);
+    hand_over(opening->unpacker, &item);
+    stream_close(&nothing);
+    buffer_free(&path);
+}
+
+static void visit_member(struct opening *opening, const struct member *member)
+{
+    struct unpacker *unpacker = opening->unpacker;
+    const struct limits *limits = &unpacker->request->limits;
+    bool is_tar = (opening->container.format->traits & CONTAINER_COMPRESSOR) != 0 &&
+                  probe_tar(stream_peek(member->stream, PROBE_BYTES)) != SIGN_NONE;
+    struct meter meter = {unpacker, member->stream, 0, is_tar || unpacker->request->streams_members,
+                          member->is_verbatim};
+    struct stream metered;
+    stream_open(&metered, read_metered, &meter);
+    struct item item = item_within(opening->item, member, &metered);
+    struct buffer path = {0};
+    if (!is_tar && !name_member(&item, &path, opening->item, member->name)) {
+        stream_fail_memory(&metered);
+    } else if (!meter.may_be_large && member->size != UNKNOWN_SIZE &&
+               member->size > limits->module_bytes) {
+        /* To pass over it, the library may have to unpack it. */
+        charge(unpacker, &metered, member->size);
+        refuse_size(&metered, limits);
+        item.content.size = member->size;
+    } else {
+        charge(unpacker, &metered, CHARGE_PER_MEMBER);
+    }
+    open_item(unpacker, &item, opening->container.depth - is_tar);
+    opening->has_reported_failure =
+        stream_failed(&metered) && stream_failed(opening->item->content.stream);
+    stream_close(&metered);
+    buffer_free(&path);
+}
+
+static bool take_member(struct container *container, const struct member *member)
+{
+    struct opening *opening = (struct opening *)container;
+    opening->item->members++;
+    (member->stream != NULL ? visit_member : visit_link)(opening, member);
+    return !opening->unpacker->has_stopped;
+}
+
+static struct probe_input peek_head(struct content *content)
+{
+    bool is_known = content->size != UNKNOWN_SIZE;
+    struct bytes head = stream_peek(content->stream, is_known ? min_u64(content->size, PROBE_BYTES)
+                                                              : MEASURED_BYTES);
+    content->size =
+        content->stream->at_end && !stream_failed(content->stream) ? head.size : content->size;
+    return (struct probe_input){head, content->size};
+}
+
+static void hand_over_plain(struct unpacker *unpacker, struct item *item)
+{
+    const char *as = unpacker->request->as;
+    bool is_unknown = item->detection.layout == NULL && item->detection.other_format == NULL;
+    as = as == NULL && is_unknown && text_ends_with(item->name, ".mgs") ? "mgs" : as;
+    if (as != NULL) {
+        item->detection.layout = layout_named(as, peek_head(&item->content));
+    }
+    hand_over(unpacker, item);
+}
+
+/* A container opened only to see whether it is one. */
+struct trial {
+    struct container container;
+    bool has_proof;
+};
+
+static bool try_member(struct container *container, const struct member *member)
+{
+    struct trial *trial = (struct trial *)container;
+    if (member->stream != NULL) {
+        struct bytes head = stream_peek(member->stream, PROBE_BYTES);
+        trial->has_proof = !stream_failed(member->stream) ||
+                           detect_layout((struct probe_input){head, UNKNOWN_SIZE}).layout != NULL;
+    }
+    return !trial->has_proof;
+}
+
+/* A title may look like any signature, but it does not unpack. */
+static bool unpacks_soundly(struct content *content, const struct container_format *format)
+{
+    struct bytes whole = {0};
+    if (!content_hold(content, &whole)) {
+        return false;
+    }
+    struct stream stream;
+    stream_open_memory(&stream, &whole);
+    struct content copy = {&stream, content->size, -1, content->held_bytes, content->limits};
+    struct trial trial = {{format, &copy, try_member}};
+    stream_peek(&stream, PROBE_BYTES);
+    format->open(&trial.container);
+    if (trial.container.failure.kind == FAILURE_MEMORY || stream.failure.kind == FAILURE_MEMORY) {
+        stream_fail_memory(content->stream);
+    }
+    stream_close(&stream);
+    return trial.has_proof;
+}
+
+/* NULL if the item is to be handed over as it is. */
+static const struct container_format *choose_container(struct item *item)
+{
+    struct probe_input input = peek_head(&item->content);
+    const struct failure *failure = &item->content.stream->failure;
+    item->detection = identify(input);
+    struct container_match match = match_container(input.head);
+    if (match.format == NULL) {
+        return NULL;
+    }
+    if (item->detection.layout != NULL) {
+        return match.sign >= SIGN_SIGNATURE && unpacks_soundly(&item->content, match.format)
+                   ? match.format
+                   : NULL;
+    }
+    bool can_salvage =
+        (match.format->traits & CONTAINER_STREAMED) != 0 && failure->kind != FAILURE_LIMIT;
+    return !has_failed(failure) || can_salvage ? match.format : NULL;
+}
+
+static void open_item(struct unpacker *unpacker, struct item *item, uint64_t depth)
+{
+    struct opening opening = {
+        {choose_container(item), &item->content, take_member, depth + 1}, unpacker, item};
+    struct container *container = &opening.container;
+    if (container->format != NULL && !container_is_too_deep(container)) {
+        container->format->open(container);
+    }
+    if (container->format == NULL || container->is_mistaken) {
+        hand_over_plain(unpacker, item);
+        return;
+    }
+    struct stream *stream = item->content.stream;
+    if (has_failed(&container->failure)) {
+        stream_fail_with(stream, container->failure);
+    }
+    if (stream_failed(stream) ? !opening.has_reported_failure : item->members == 0) {
+        item->detection = (struct detection){.other_format = "a container with no members"};
+        item->opened_as = container->format;
+        hand_over(unpacker, item);
+    }
+}
+
+void unpack(const struct unpack_request *request, const char *name, struct stream *stream,
+            uint64_t size, int descriptor)
+{
+    const struct limits *limits = &request->limits;
+    struct item item = {NULL, name, {stream, size, descriptor, limits->held_bytes, limits}};
+    uint64_t packed = peek_head(&item.content).size;
+    packed = packed != UNKNOWN_SIZE ? max_u64(packed, 1) : limits->module_bytes;
+    struct unpacker unpacker = {
+        request, saturating_multiply(divide_up(packed, MEBIBYTE) * MEBIBYTE, limits->unpack_ratio)};
+    open_item(&unpacker, &item, 0);
+}
+
+bool has_container_signature(struct bytes head)
+{
+    return match_container(head).sign >= SIGN_SIGNATURE;
+}
+
+bool may_be_container(struct bytes head)
+{
+    return match_container(head).format != NULL;
+}

@@ -1,0 +1,39 @@
+/* Walks one input: tells modules from containers, opens those, nested and within the limits, and
+ * hands over what they hold. */
+#ifndef MODSCOPE_FORMATS_UNPACK_H
+#define MODSCOPE_FORMATS_UNPACK_H
+
+#include "formats/containers/container.h"
+#include "formats/load.h"
+
+/* An input, or a member of one. */
+struct item {
+    const char *member; /* nested names joined by '/'; NULL for the input itself */
+    const char *name;   /* its own name, for what that claims */
+    struct content content;
+    struct detection detection;
+    uint64_t stored_at; /* where its data starts in the input, packed or not; or UNKNOWN_OFFSET */
+    const struct container_format *opened_as; /* if set, its bytes are gone */
+    uint64_t members;                         /* that it gave when opened */
+};
+
+struct unpack_request {
+    struct limits limits;
+    const char *as; /* a format or layout to force on whatever is no container, or NULL */
+    bool (*visit)(void *context, struct item *item); /* false to stop */
+    void *context;
+    bool streams_members; /* the visitor holds none whole, so their size has no limit of its own */
+};
+
+/* `descriptor` is the regular file behind the stream, or -1; with it, a large archive need not be
+ * held in memory. */
+void unpack(const struct unpack_request *request, const char *name, struct stream *stream,
+            uint64_t size, int descriptor);
+
+/* Whether these first bytes of a file have the signature of a container. */
+bool has_container_signature(struct bytes head);
+
+/* Whether unpack might open a file that starts so. */
+bool may_be_container(struct bytes head);
+
+#endif
