@@ -40,7 +40,8 @@ struct failure explain_no_module(const struct examination *examination)
         "it is no module that modscope knows; if it should be one, try --as FORMAT"};
     for (size_t i = 0; i < examination->findings.count; i++) {
         if (examination->findings.items[i].rule != RULE_MISLEADING_NAME) {
-            failure_set(&reason, FAILURE_INVALID, "%s", examination->findings.items[i].message);
+            failure_set(&reason, FAILURE_INVALID, "%s Name a MOD, 669, MTM or MGT file.",
+                        examination->findings.items[i].message);
         }
     }
     return has_failed(&examination->failure) ? examination->failure : reason;

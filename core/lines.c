@@ -113,7 +113,8 @@ bool lines_next(struct lines *lines, struct bytes *line)
     *line = (struct bytes){ahead.data, end != NULL ? (size_t)(end - ahead.data) : ahead.size};
     if (line->size > LONGEST_LINE) {
         stream_fail(text, FAILURE_INVALID,
-                    "a line is longer than %d bytes, so this is not the text expected",
+                    "a line is longer than %d bytes, so this is not the text expected; check the "
+                    "file's name",
                     LONGEST_LINE);
         return false;
     }

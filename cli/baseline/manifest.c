@@ -155,6 +155,11 @@ static bool read_line(struct manifest *manifest, char *line, bool is_first, stru
     if (is_first || strcmp(line, column_line) == 0) {
         return true;
     }
+    if (manifest->count == 0 && strcasestr(line, "sha256") != NULL &&
+        strcasestr(line, "failure") != NULL) {
+        return fail_invalid(failure, "must name the columns path, name, member, song, sha256, "
+                                     "trace and failure, just so and parted by tabs");
+    }
     return line[0] == '#' && strchr(line, '\t') == NULL ? read_setting(manifest, line, failure)
                                                         : read_entry(manifest, line, failure);
 }

@@ -127,7 +127,8 @@ static enum status load_module(struct differ_run *run)
         const char *traced = header_of_either(run, HEADER_SHA256);
         if (traced[0] != '\0' && strcmp(traced, run->module.examination.sha256.text) != 0) {
             complain_about(settings->module, NULL,
-                           "it is not the file that was traced, so the causes named may be wrong");
+                           "it is not the file that was traced, so the causes named may be wrong; "
+                           "give --module the traced one");
         }
     } else if (!find_traced_module(run, SIDE_A, &lacks_memory) &&
                (lacks_memory || !find_traced_module(run, SIDE_B, &lacks_memory))) {
@@ -195,7 +196,8 @@ static enum status run_diff(const struct settings *settings)
 {
     if (is_standard_input(settings->operands[SIDE_A]) &&
         is_standard_input(settings->operands[SIDE_B])) {
-        return complain("only one of the traces can come from standard input");
+        return complain(
+            "only one of the traces can come from standard input; save the other in a file");
     }
     struct differ_run run = {.settings = settings, .options = default_diff_options()};
     for (enum side side = 0; side < SIDE_COUNT; side++) {

@@ -61,7 +61,8 @@ bool next_data_line(struct trace_reader *reader, struct bytes *line)
             return false;
         }
         if (skipped == MOST_LINES_WITHOUT_DATA) {
-            return fail_at_line(reader, "a million lines in a row hold no tick");
+            return fail_at_line(reader,
+                                "a million lines in a row hold no tick; check what wrote them");
         }
     }
     if (stream_failed(reader->lines.text)) {
@@ -100,7 +101,8 @@ static bool split_names(struct trace_reader *reader, struct bytes line, struct f
 static bool take_names(struct trace_reader *reader, const struct fields *fields)
 {
     if (fields->count > MAX_FIELDS - 1) {
-        return fail_at_line(reader, "there are more than %d columns", MAX_FIELDS - 1);
+        return fail_at_line(reader, "there are more than %d columns; leave some out",
+                            MAX_FIELDS - 1);
     }
     reader->dialect.field_count = fields->count;
     for (unsigned i = 0; i < fields->count; i++) {
@@ -115,7 +117,7 @@ static bool take_names(struct trace_reader *reader, const struct fields *fields)
                 MAX_COLUMNS - FIRST_CUSTOM_COLUMN);
         }
         if (column < MAX_COLUMNS && (reader->source.columns & BIT(column)) != 0) {
-            return fail_at_line(reader, "the column \"%s\" is named twice", name.text);
+            return fail_at_line(reader, "the column \"%s\" is named twice; rename one", name.text);
         }
         reader->source.columns |= column < MAX_COLUMNS ? BIT(column) : 0;
     }
@@ -179,7 +181,7 @@ bool read_preamble(struct trace_reader *reader, struct bytes *line)
         *failure = first_complaint;
     } else if (!has_failed(failure)) {
         reader->lines.number++;
-        fail_at_line(reader, "the trace ends before its line of column names");
+        fail_at_line(reader, "the trace ends before its line of column names; check what wrote it");
     }
     return false;
 }

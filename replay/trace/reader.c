@@ -49,7 +49,9 @@ static bool parse_field(struct trace_reader *reader, struct bytes field, unsigne
                        value)) {
         *value = hash_text(field);
         return column >= FIRST_CUSTOM_COLUMN ||
-               fail_at_line(reader, "%s is \"%s\", which is not a number that a trace can hold",
+               fail_at_line(reader,
+                            "%s is \"%s\", which is not a number that a trace can hold; write "
+                            "plain digits, or nothing if it is unknown",
                             name, quote_field(field).text);
     }
     bool may_have_fraction = (FRACTIONAL_COLUMNS & BIT(column)) != 0 ||
@@ -67,8 +69,10 @@ static bool parse_any_line(struct trace_reader *reader, struct bytes line)
     struct fields fields;
     split_fields(line, dialect->delimiter, &fields);
     if (fields.total < dialect->field_count || fields.count > dialect->field_count) {
-        return fail_at_line(reader, "it has %u field%s, but there are %u columns", fields.total,
-                            plural(fields.total), dialect->field_count);
+        return fail_at_line(
+            reader,
+            "it has %u field%s, but there are %u columns; give each a field, even an empty one",
+            fields.total, plural(fields.total), dialect->field_count);
     }
     for (unsigned i = 0; i < dialect->field_count; i++) {
         if (dialect->columns[i] < MAX_COLUMNS &&
