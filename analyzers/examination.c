@@ -1,7 +1,7 @@
 #include "analyzers/examination.h"
 
-#include "analyzers/checks.h"
-#include "formats/other_formats.h"
+#include "analyzers/checks/checks.h"
+#include "formats/model/checks.h"
 
 #include <ctype.h>
 
@@ -72,6 +72,9 @@ void examine_module(struct examination *examination, struct bytes file, const st
         check_samples(module, findings);
         check_names(module, findings);
         check_notes(module, findings, arena);
+        if (module->format->checks->check != NULL) {
+            module->format->checks->check(module, findings);
+        }
         check_effects(module, findings, arena);
         check_flow(module, findings, arena, options->limits.flow_rows);
     }
@@ -82,14 +85,15 @@ static void examine_unrecognised(struct examination *examination, const char *na
                                  const char *other_format, const struct examine_options *options)
 {
     begin(examination, size, 0, options);
-    const char *claimed = format_claimed_by_name(name);
+    const struct layout *claimed = layout_claimed_by_name(name);
     if (other_format != NULL) {
         findings_add(&examination->findings, FINDING(RULE_OTHER_FORMAT, span_at(0, size)),
                      "This is %s, which modscope does not validate.", other_format);
     }
     if (claimed != NULL) {
         findings_add(&examination->findings, FINDING(RULE_MISLEADING_NAME, span_at(0, size)),
-                     "The name claims the %s format, but the content is %s.", claimed,
+                     "The name claims the %s format, but the content is %s.",
+                     claimed->format->label,
                      other_format != NULL ? other_format : "no module that modscope knows");
     }
     finish(examination, options);

@@ -1,3 +1,4 @@
+/* The library: loading a module, and reading its findings. */
 #include "api/handle.h"
 #include "core/version.h"
 #include "formats/identify.h"
@@ -58,7 +59,7 @@ static modscope_status publish(modscope_module *handle)
     }
     struct buffer title = {0};
     decode_text(&title, module, module->title);
-    handle->info = (modscope_info){format_name(module->format),
+    handle->info = (modscope_info){module->format->name,
                                    module->variant,
                                    arena_string(&examination->arena, buffer_string(&title)),
                                    module->channels,

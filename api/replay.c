@@ -1,5 +1,6 @@
+/* The library: stepping through a song. */
 #include "api/handle.h"
-#include "formats/survey.h"
+#include "formats/model/survey.h"
 #include "replay/trace/units.h"
 
 #include <stdlib.h>
@@ -8,6 +9,7 @@ struct modscope_replay {
     struct replay replay;
     modscope_tick tick; /* has no channels until one is played */
     modscope_channel channels[MAX_CHANNELS];
+    bool has_global_volume;
 };
 
 modscope_status modscope_replay_start(const modscope_module *module, uint32_t song,
@@ -38,6 +40,7 @@ modscope_status modscope_replay_start(const modscope_module *module, uint32_t so
         free(handle);
         return status_of_failure(&failure);
     }
+    handle->has_global_volume = (columns_for(model->format->effects) & BIT(COLUMN_GLOBAL)) != 0;
     *replay = handle;
     return MODSCOPE_OK;
 }
@@ -62,17 +65,16 @@ const modscope_tick *modscope_replay_step(modscope_replay *replay)
         return NULL;
     }
     const struct tick *tick = replay_tick(engine);
-    bool has_global_volume = replay_profile(engine)->format == FORMAT_MGT;
-    replay->tick =
-        (modscope_tick){tick->order,
-                        tick->pattern,
-                        tick->row,
-                        tick->tick,
-                        tick->speed,
-                        real(trace_time(tick)),
-                        real(tick->tempo_milli * DECIMAL_MILLI),
-                        has_global_volume ? real(trace_global_volume(tick)) : AMIGA_FULL_VOLUME,
-                        replay_channels(engine)};
+    bool has_global_volume = replay->has_global_volume;
+    replay->tick = (modscope_tick){tick->order,
+                                   tick->pattern,
+                                   tick->row,
+                                   tick->tick,
+                                   tick->speed,
+                                   real(trace_time(tick)),
+                                   real(tick->tempo_milli * DECIMAL_MILLI),
+                                   has_global_volume ? real(trace_global_volume(tick)) : 64,
+                                   replay_channels(engine)};
     for (uint32_t i = 0; i < replay->tick.channels; i++) {
         const struct channel_state *state = replay_channel(engine, i);
         replay->channels[i] = (modscope_channel){state->instrument,
@@ -106,7 +108,7 @@ const char *modscope_replay_end(const modscope_replay *replay)
 const int16_t *modscope_replay_sample(const modscope_replay *replay, uint32_t sample,
                                       size_t *frames)
 {
-    const struct stage *stage = &replay->replay.stage;
-    *frames = sample < SAMPLE_NUMBERS ? stage->frame_counts[sample] : 0;
-    return *frames > 0 ? stage->frames[sample] : NULL;
+    const struct machine *machine = &replay->replay.machine;
+    *frames = sample < SAMPLE_NUMBERS ? machine->frame_counts[sample] : 0;
+    return *frames > 0 ? machine->frames[sample] : NULL;
 }

@@ -1,4 +1,5 @@
-#include "cli/command.h"
+/* The modscope program. */
+#include "cli/command_line.h"
 
 int main(int argc, char **argv)
 {

@@ -1,28 +1,21 @@
 #include "formats/load.h"
 
-#include "formats/effects.h"
-#include "formats/junk_rows.h"
-#include "formats/loader.h"
+#include "formats/model/loader.h"
+#include "formats/model/survey.h"
 #include "formats/other_formats.h"
-#include "formats/survey.h"
+#include "formats/trailers.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-
-/* Of equal scores, the first wins. */
-static const struct layout *const layouts[] = {
-    &mod31_layout, &flt8_layout,  &composer669_layout, &mtm_layout,
-    &mgt_layout,   &mod15_layout, &mgs_layout,
-};
 
 static struct detection best_layout(const char *name, struct probe_input input)
 {
     struct detection best = {0};
     input.head.size = min_u64(input.head.size, PROBE_BYTES);
-    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
-        const struct layout *layout = layouts[i];
+    for (size_t i = 0; layout_at(i) != NULL; i++) {
+        const struct layout *layout = layout_at(i);
         if (name != NULL && strcmp(name, layout->name) != 0 &&
-            strcmp(name, format_name(layout->format)) != 0) {
+            strcmp(name, layout->format->name) != 0) {
             continue;
         }
         unsigned score = layout->probe != NULL ? layout->probe(input) : SCORE_NONE;
@@ -94,26 +87,6 @@ static void check_size(const struct loader *loader)
     }
 }
 
-/* Junk is no evidence of the tracker, unless that tracker has no break to hide it behind. */
-static void guess_dialect(struct module *module, const struct layout *layout, struct arena *arena)
-{
-    module->has_junk_rows = mark_junk_rows(module, arena);
-    if (module->has_junk_rows) {
-        survey_again(module);
-    }
-    if (layout->guess_dialect != NULL) {
-        layout->guess_dialect(module);
-    }
-    if (module->has_junk_rows &&
-        effect_table(dialect_effects(module->dialect))->actions[0xD] != ACTION_BREAK) {
-        module->has_junk_rows = false;
-        for (uint32_t i = 0; i < module->track_count; i++) {
-            module->tracks[i].junk_rows = 0;
-        }
-        survey_again(module);
-    }
-}
-
 bool module_load(struct module *module, struct bytes file, const struct layout *layout,
                  struct load_options options, struct arena *arena)
 {
@@ -123,7 +96,7 @@ bool module_load(struct module *module, struct bytes file, const struct layout *
                               .dialect_reason = "the format's own tracker"};
     struct loader loader = {
         .module = module,
-        .reader = {.file = file, .order = layout->order, .map = options.map},
+        .reader = {.file = file, .order = layout->format->order, .map = options.map},
         .findings = options.findings,
         .arena = arena,
         .open_ended = options.open_ended,
@@ -133,10 +106,12 @@ bool module_load(struct module *module, struct bytes file, const struct layout *
     if (loader.arena->state != ARENA_OK || !survey_module(module, loader.arena)) {
         return false;
     }
-    guess_dialect(module, layout, arena);
+    if (layout->interpret != NULL) {
+        layout->interpret(module, arena);
+    }
     check_size(&loader);
     if (options.map != NULL) {
-        options.map->order = layout->order;
+        options.map->order = layout->format->order;
         byte_map_settle(options.map, file.size, module->declared_size);
     }
     return loader.arena->state == ARENA_OK;

@@ -3,40 +3,7 @@
 #define MODSCOPE_FORMATS_LOAD_H
 
 #include "core/findings.h"
-#include "core/stream.h"
-#include "formats/module.h"
-
-/* Probes look no further, so a stream can be judged before it is held in memory. */
-enum {
-    PROBE_BYTES = 64 * 1024
-};
-
-struct probe_input {
-    struct bytes head;
-    uint64_t size; /* of the whole file, or UNKNOWN_SIZE */
-};
-
-enum score {
-    SCORE_NONE = 0,
-    SCORE_PLAUSIBLE = 40,    /* no signature, but headers and cells make sense */
-    SCORE_DOUBTFUL = 60,     /* a signature over a badly damaged header */
-    SCORE_OTHER_FORMAT = 70, /* what another format's signature is worth */
-    SCORE_FITTING = 75,      /* plausible, and the size adds up */
-    SCORE_SIGNED = 90,
-    SCORE_CERTAIN = 100,
-};
-
-struct loader;
-
-struct layout {
-    const char *name;
-    enum format format;
-    enum byte_order order;
-    enum charset charset;
-    unsigned (*probe)(struct probe_input input); /* NULL if the layout has no signs */
-    void (*load)(struct loader *loader);
-    void (*guess_dialect)(struct module *module); /* after the survey; may be NULL */
-};
+#include "formats/layouts.h"
 
 struct detection {
     const struct layout *layout; /* NULL if it is none of ours */

@@ -1,9 +1,6 @@
 #include "formats/other_formats.h"
 
-#include "core/text.h"
-#include "formats/mod.h"
-
-#include <strings.h>
+#include "formats/layouts.h"
 
 struct signature {
     uint16_t offset;
@@ -49,42 +46,9 @@ const char *other_format_name(struct bytes head)
             return signatures[i].name;
         }
     }
-    return mod_lookalike_name(head);
-}
-
-const char *known_trailer_name(struct bytes trailer)
-{
-    static const uint8_t tetramed[] = {0x00, 0x11, 0x55, 0x33, 0x22, 0x11};
-    static const uint8_t taketracker[] = {'T' ^ 0xDF, 'a' ^ 0xDF, 'k' ^ 0xDF, 'e' ^ 0xDF};
-    static const uint8_t taketracker_upper[] = {'T' ^ 0xDF, 'A' ^ 0xDF, 'K' ^ 0xDF, 'E' ^ 0xDF};
-    if (bytes_match(trailer, 0, tetramed, sizeof tetramed)) {
-        return "Tetramed's mark";
+    const char *name = NULL;
+    for (size_t i = 0; name == NULL && layout_at(i) != NULL; i++) {
+        name = layout_at(i)->name_lookalike != NULL ? layout_at(i)->name_lookalike(head) : NULL;
     }
-    if (bytes_match(trailer, 0, taketracker, sizeof taketracker) ||
-        bytes_match(trailer, 0, taketracker_upper, sizeof taketracker_upper)) {
-        return "TakeTracker's credit";
-    }
-    return bytes_match_string(trailer, 0, "FLEX") ? "FlexTrax's effect settings" : NULL;
-}
-
-const char *format_claimed_by_name(const char *path)
-{
-    static const struct {
-        const char *extension, *prefix, *format;
-    } claims[] = {
-        {".mod", "mod.", "MOD"}, {".stk", "stk.", "MOD"}, {".nst", "nst.", "MOD"},
-        {".wow", NULL, "MOD"},   {".m15", NULL, "MOD"},   {".669", NULL, "669"},
-        {".mtm", NULL, "MTM"},   {".mgt", NULL, "MGT"},   {".mgs", NULL, "MGS"},
-    };
-    /* Startrekker's side files are named after their module. */
-    bool is_side_file = text_ends_with(path, ".nt") || text_ends_with(path, ".as");
-    const char *name = text_base_name(path);
-    for (size_t i = 0; !is_side_file && i < COUNT_OF(claims); i++) {
-        const char *prefix = claims[i].prefix;
-        if (text_ends_with(name, claims[i].extension) ||
-            (prefix != NULL && strncasecmp(name, prefix, strlen(prefix)) == 0)) {
-            return claims[i].format;
-        }
-    }
-    return NULL;
+    return name;
 }

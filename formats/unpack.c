@@ -70,18 +70,16 @@ static size_t read_metered(struct stream *stream, void *into, size_t size)
     return meter->is_verbatim || charge(meter->unpacker, stream, size) ? size : 0;
 }
 
-/* A compressor's member is named after it, without the suffix. */
-static void add_derived_name(struct buffer *out, const char *container_name)
+size_t uncompressed_name_length(const char *name)
 {
     static const char *const suffixes[] = {".gz", ".xz", ".bz2", ".zst", ".pp", ".xpk"};
-    const char *name = text_base_name(container_name);
-    size_t length = strlen(name);
     for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        length -= text_ends_with(name, suffixes[i]) && strlen(name) > strlen(suffixes[i])
-                      ? strlen(suffixes[i])
-                      : 0;
+        if (text_ends_with(name, suffixes[i]) &&
+            strlen(text_base_name(name)) > strlen(suffixes[i])) {
+            return strlen(name) - strlen(suffixes[i]);
+        }
     }
-    buffer_append(out, name, length);
+    return strlen(name);
 }
 
 /* False if memory ran out. */
@@ -94,9 +92,12 @@ static bool name_member(struct item *item, struct buffer *path, const struct ite
     if (name != NULL) {
         buffer_add(path, name);
     } else {
-        add_derived_name(path, outer->name);
+        /* A compressor's member is named after it. */
+        const char *base = text_base_name(outer->name);
+        buffer_append(path, base, uncompressed_name_length(base));
     }
     item->member = buffer_string(path);
+    item->named_member = name != NULL ? item->member : outer->named_member;
     item->name = item->member + (path->failed ? 0 : own_name);
     return !path->failed;
 }
@@ -113,6 +114,8 @@ static struct item item_within(const struct item *outer, const struct member *me
     return (struct item){
         .member = outer->member,
         .name = outer->name,
+        .source = outer->source,
+        .named_member = outer->named_member,
         .content = {stream, UNKNOWN_SIZE, -1, outer->content.held_bytes, outer->content.limits},
         .stored_at = has_place ? outer->stored_at + member->stored_at : UNKNOWN_OFFSET,
     };
@@ -188,9 +191,11 @@ static void hand_over_plain(struct unpacker *unpacker, struct item *item)
 {
     const char *as = unpacker->request->as;
     bool is_unknown = item->detection.layout == NULL && item->detection.other_format == NULL;
-    as = as == NULL && is_unknown && text_ends_with(item->name, ".mgs") ? "mgs" : as;
+    const struct layout *claimed = is_unknown ? layout_claimed_by_name(item->name) : NULL;
     if (as != NULL) {
         item->detection.layout = layout_named(as, peek_head(&item->content));
+    } else if (claimed != NULL && claimed->probe == NULL) {
+        item->detection.layout = claimed;
     }
     hand_over(unpacker, item);
 }
@@ -275,16 +280,35 @@ static void open_item(struct unpacker *unpacker, struct item *item, uint64_t dep
     }
 }
 
+/* A pipe can be read only once, but a small one has been seen whole. */
+static void keep_copy(struct item_source *source, struct bytes whole)
+{
+    uint8_t *copy = ARENA_NEW(&source->arena, uint8_t, whole.size);
+    source->bytes = (struct seekable){
+        -1, copy != NULL ? memcpy(copy, whole.data, whole.size) : NULL, whole.size};
+}
+
 void unpack(const struct unpack_request *request, const char *name, struct stream *stream,
             uint64_t size, int descriptor)
 {
     const struct limits *limits = &request->limits;
-    struct item item = {NULL, name, {stream, size, descriptor, limits->held_bytes, limits}};
-    uint64_t packed = peek_head(&item.content).size;
+    struct item_source source = {
+        request, name, {descriptor, .size = size}, arena_with_budget(limits->held_bytes)};
+    struct item item = {
+        NULL, name, {stream, size, descriptor, limits->held_bytes, limits}, .source = &source};
+    struct probe_input input = peek_head(&item.content);
+    uint64_t packed = input.size;
+    if (descriptor < 0 && input.head.size == input.size && has_container_signature(input.head)) {
+        keep_copy(&source, input.head);
+    }
     packed = packed != UNKNOWN_SIZE ? max_u64(packed, 1) : limits->module_bytes;
     struct unpacker unpacker = {
         request, saturating_multiply(divide_up(packed, MEBIBYTE) * MEBIBYTE, limits->unpack_ratio)};
     open_item(&unpacker, &item, 0);
+    if (source.arena.state == ARENA_OUT_OF_MEMORY) {
+        stream_fail_memory(stream);
+    }
+    arena_free(&source.arena);
 }
 
 bool has_container_signature(struct bytes head)

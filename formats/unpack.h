@@ -6,6 +6,17 @@
 #include "formats/containers/container.h"
 #include "formats/load.h"
 
+struct unpack_request;
+
+/* The input that an item comes from, for find_sibling to go through again. */
+struct item_source {
+    const struct unpack_request *request;
+    const char *path;
+    struct seekable bytes; /* with neither a descriptor nor data, they are gone once read */
+    struct arena arena;
+    struct sibling_list *siblings; /* NULL until they are looked for */
+};
+
 /* An input, or a member of one. */
 struct item {
     const char *member; /* nested names joined by '/'; NULL for the input itself */
@@ -14,7 +25,11 @@ struct item {
     struct detection detection;
     uint64_t stored_at; /* where its data starts in the input, packed or not; or UNKNOWN_OFFSET */
     const struct container_format *opened_as; /* if set, its bytes are gone */
-    uint64_t members;                         /* that it gave when opened */
+    struct item_source *source;
+    /* The member that bears its name, which is a compressed file for what that holds; NULL if that
+     * is the input. */
+    const char *named_member;
+    uint64_t members; /* that it gave when opened */
 };
 
 struct unpack_request {
@@ -29,6 +44,9 @@ struct unpack_request {
  * held in memory. */
 void unpack(const struct unpack_request *request, const char *name, struct stream *stream,
             uint64_t size, int descriptor);
+
+/* The length of a name without the suffix of a compressor. */
+size_t uncompressed_name_length(const char *name);
 
 /* Whether these first bytes of a file have the signature of a container. */
 bool has_container_signature(struct bytes head);

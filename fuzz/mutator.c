@@ -1,6 +1,6 @@
 /* An AFL++ custom mutator: it sets whole fields, found by the byte map, to boundary values. */
+#include "analyzers/edit/mutations.h"
 #include "analyzers/examination.h"
-#include "analyzers/mutations.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* Runs a harness on the files named, without a fuzzer. */
-#include "core/file.h"
+#include "core/io/file.h"
 #include "fuzz/harness.h"
 
 #include <fcntl.h>

@@ -1,8 +1,10 @@
-/* The default profile, and what no profile can play. */
+/* The profile that a file's composer most likely heard, and others that somebody might fairly use.
+ */
 #ifndef MODSCOPE_REPLAY_PROFILE_CHOICE_H
 #define MODSCOPE_REPLAY_PROFILE_CHOICE_H
 
-#include "replay/course.h"
+#include "replay/flow/course.h"
+#include "replay/profiles.h"
 
 struct profile_choice {
     const struct profile *profile; /* NULL for a format without songs */
@@ -12,15 +14,9 @@ struct profile_choice {
 /* A failed allocation is left in the arena's state. */
 struct profile_choice choose_profile(const struct module *module, struct arena *arena);
 
-struct performance perform(const struct module *module, uint32_t song_index,
-                           const struct profile *profile, enum clock clock);
-
-struct missing_sound {
-    const char *what; /* NULL if nothing is missing */
-    struct span evidence;
-    uint32_t sample; /* 0 if none is to blame */
-};
-
-struct missing_sound find_missing_sound(const struct module *module, const struct profile *profile);
+/* The next such other profile under which the song may last longer or shorter, or NULL. `cursor`
+ * starts at 0. */
+const struct profile *next_rival(const struct module *module, const struct profile *chosen,
+                                 size_t *cursor);
 
 #endif

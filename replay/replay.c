@@ -1,19 +1,11 @@
 #include "replay/replay.h"
 
 #include "core/limits.h"
-#include "formats/pcm.h"
-#include "formats/survey.h"
-#include "replay/sounds.h"
+#include "formats/model/pcm.h"
+#include "formats/model/survey.h"
+#include "replay/audio/sounds.h"
 
 #define RANDOM_SEED UINT64_C(669)
-
-static const struct engine *const engines[] = {
-    [ENGINE_PROTRACKER] = &protracker_engine,
-    [ENGINE_NOISETRACKER] = &noisetracker_engine,
-    [ENGINE_PC] = &pc_engine,
-    [ENGINE_669] = &composer669_engine,
-    [ENGINE_MEGATRACKER] = &megatracker_engine,
-};
 
 bool replay_can_play(const struct module *module, const struct replay_options *options,
                      struct failure *failure)
@@ -34,16 +26,16 @@ bool replay_can_play(const struct module *module, const struct replay_options *o
     list_profiles(&names, module->format);
     failure_set(failure, FAILURE_INVALID,
                 "the profile \"%s\" does not play %s files; use one of: %s", options->profile,
-                format_name(module->format), buffer_string(&names));
+                module->format->name, buffer_string(&names));
     buffer_free(&names);
     return false;
 }
 
-static void copy_sample_data(struct stage *stage, struct arena *arena)
+static void copy_sample_data(struct machine *machine, struct arena *arena)
 {
-    const struct module *module = stage->performance.module;
-    stage->frames = ARENA_NEW(arena, int16_t *, SAMPLE_NUMBERS);
-    stage->frame_counts = ARENA_NEW(arena, uint32_t, SAMPLE_NUMBERS);
+    const struct module *module = machine->setup.module;
+    machine->frames = ARENA_NEW(arena, int16_t *, SAMPLE_NUMBERS);
+    machine->frame_counts = ARENA_NEW(arena, uint32_t, SAMPLE_NUMBERS);
     for (uint32_t number = 1;
          number <= min_u32(module->sample_count, SAMPLE_NUMBERS - 1) && arena->state == ARENA_OK;
          number++) {
@@ -52,35 +44,36 @@ static void copy_sample_data(struct stage *stage, struct arena *arena)
         for (uint32_t i = 0; frames != NULL && i < cursor.frames; i++) {
             frames[i] = pcm_next(&cursor);
         }
-        stage->frames[number] = frames;
-        stage->frame_counts[number] = cursor.frames;
+        machine->frames[number] = frames;
+        machine->frame_counts[number] = cursor.frames;
     }
 }
 
-static bool set_stage(struct replay *replay, struct performance performance,
-                      const struct replay_options *options)
+static bool build_machine(struct replay *replay, struct setup setup,
+                          const struct replay_options *options)
 {
-    struct stage *stage = &replay->stage;
-    *stage = (struct stage){
-        .performance = performance,
-        .effects = effect_table(performance.profile->effects),
-        .sounds = load_sounds(performance.module, performance.profile, &replay->arena),
-        .channels = ARENA_NEW(&replay->arena, struct channel, performance.module->channels),
-        .channel_count = performance.module->channels,
-        .tick = {.global_volume = performance.song->global_volume,
-                 .master_left = performance.song->master_left,
-                 .master_right = performance.song->master_right},
+    struct machine *machine = &replay->machine;
+    const struct engine *engine = setup.profile->engine;
+    *machine = (struct machine){
+        .setup = setup,
+        .sounds = load_sounds(&setup, engine->load_sound, &replay->arena),
+        .voices = ARENA_NEW(&replay->arena, struct voice, setup.module->channels),
+        .channels = arena_array(&replay->arena, setup.module->channels, engine->channel_size),
+        .channel_count = setup.module->channels,
+        .tick = {.global_volume = setup.song->global_volume,
+                 .master_left = setup.song->master_left,
+                 .master_right = setup.song->master_right},
         .random = RANDOM_SEED,
     };
     if (options->keeps_sample_data) {
-        copy_sample_data(stage, &replay->arena);
+        copy_sample_data(machine, &replay->arena);
     }
     if (replay->arena.state != ARENA_OK) {
         return false;
     }
-    replay->engine = engines[performance.profile->engine];
-    for (uint32_t i = 0; i < stage->channel_count; i++) {
-        replay->engine->start(stage, &stage->channels[i], i);
+
+    for (uint32_t i = 0; i < machine->channel_count; i++) {
+        engine->start(machine, i);
     }
     return true;
 }
@@ -100,17 +93,16 @@ static bool prepare(struct replay *replay, const struct module *module,
         options->profile != NULL
             ? (struct profile_choice){profile_named(options->profile, module), "asked for"}
             : choose_profile(module, &replay->arena);
-    struct performance performance =
-        perform(module, options->song - 1, choice.profile, options->clock);
+    struct setup setup = setup_for(module, options->song - 1, choice.profile, options->clock);
     replay->profile_reason = choice.reason;
-    if (!chart_course(&replay->course, performance,
+    if (!chart_course(&replay->course, setup,
                       (struct course_limits){UINT64_MAX, options->tick_limit}, &replay->arena) ||
-        !set_stage(replay, performance, options)) {
+        !build_machine(replay, setup, options)) {
         return fail_arena(failure, &replay->arena, held_limit(options));
     }
     replay->ticks_left = replay->course.ticks;
     return replay->course.end == END_ERROR ||
-           sequencer_start(&replay->sequencer, performance, &replay->arena) ||
+           sequencer_start(&replay->sequencer, setup, &replay->arena) ||
            fail_arena(failure, &replay->arena, held_limit(options));
 }
 
@@ -132,91 +124,80 @@ void replay_close(struct replay *replay)
 
 static void set_tempo(struct replay *replay, uint32_t tempo)
 {
-    struct stage *stage = &replay->stage;
+    struct machine *machine = &replay->machine;
     replay->timed_tempo = tempo;
-    replay->tick_length = tick_length_of(stage->performance.module, stage->performance.profile,
-                                         stage->performance.clock, tempo);
+    replay->tick_length = tick_length_of(&machine->setup, tempo);
     replay->tick_duration = duration_of(replay->tick_length);
-    stage->tick.tempo_milli = replay->tick_length.tempo_milli;
-    for (uint32_t i = 0; i < stage->channel_count; i++) {
-        stage->channels[i].pace.clock = UINT64_MAX;
+    machine->tick.tempo_milli = replay->tick_length.tempo_milli;
+    for (uint32_t i = 0; i < machine->channel_count; i++) {
+        machine->voices[i].pace.clock = UINT64_MAX;
     }
 }
 
 /* Steps are rounded up, so that a position which is exactly a whole frame is not seen as below. */
-static void set_pace(struct channel *channel, struct tick_length length)
+static void set_pace(struct voice *voice, struct tick_length length)
 {
-    if (channel->pace.clock != channel->out.clock) {
-        channel->pace.clock = channel->out.clock;
-        channel->pace.frames_times_period =
-            scale_up(channel->out.clock * length.numerator, BIT(FRAME_BITS), length.denominator);
+    if (voice->pace.clock != voice->out.clock) {
+        voice->pace.clock = voice->out.clock;
+        voice->pace.frames_times_period =
+            scale_up(voice->out.clock * length.numerator, BIT(FRAME_BITS), length.denominator);
     }
-    channel->pace.period = channel->out.period;
-    channel->pace.step = channel->out.period != 0
-                             ? divide_up(channel->pace.frames_times_period, channel->out.period)
-                             : 0;
+    voice->pace.period = voice->out.period;
+    voice->pace.step =
+        voice->out.period != 0 ? divide_up(voice->pace.frames_times_period, voice->out.period) : 0;
 }
 
 /* Shows where each voice stands at the start of this tick, and moves it to the end. */
 static void move_voices(struct replay *replay)
 {
-    struct channel *channels = replay->stage.channels;
-    for (struct channel *channel = channels; channel < channels + replay->stage.channel_count;
-         channel++) {
-        channel->out.sample = channel->voice.sample;
-        channel->out.position = voice_frame(&channel->voice);
-        /* MegaTracker's mixer skips a voice with no level on either side. */
-        if (channel->voice.sample == 0 || (channel->out.left | channel->out.right) == 0) {
+    struct voice *end = replay->machine.voices + replay->machine.channel_count;
+    for (struct voice *voice = replay->machine.voices; voice < end; voice++) {
+        voice->out.sample = voice->head.sample;
+        voice->out.position = playhead_frame(&voice->head);
+        if (voice->head.sample == 0 || voice->is_skipped) {
             continue;
         }
-        if (channel->pace.period != channel->out.period ||
-            channel->pace.clock != channel->out.clock) {
-            set_pace(channel, replay->tick_length);
+        if (voice->pace.period != voice->out.period || voice->pace.clock != voice->out.clock) {
+            set_pace(voice, replay->tick_length);
         }
-        voice_advance(&channel->voice, channel->pace.step);
+        playhead_advance(&voice->head, voice->pace.step);
     }
 }
 
 static void read_row(struct replay *replay)
 {
-    struct stage *stage = &replay->stage;
+    struct machine *machine = &replay->machine;
     replay->row = sequencer_next(&replay->sequencer);
-    stage->tick.order = replay->row.at.order;
-    stage->tick.pattern = replay->row.pattern;
-    stage->tick.row = replay->row.at.row;
-    stage->tick.speed = replay->row.speed;
-    stage->tick.tick = stage->t = 0;
-    for (uint32_t i = 0; i < stage->channel_count; i++) {
-        struct channel *channel = &stage->channels[i];
-        channel->cell =
-            module_cell(stage->performance.module, replay->row.pattern, replay->row.at.row, i);
-        channel->previous_action = channel->action;
-        channel->action = (uint8_t)cell_action(stage->effects, channel->cell);
-    }
-    replay->engine->first_tick(stage);
+    machine->tick.order = replay->row.at.order;
+    machine->tick.pattern = replay->row.pattern;
+    machine->tick.row = replay->row.at.row;
+    machine->tick.speed = replay->row.speed;
+    machine->tick.tick = machine->t = 0;
+
+    replay_profile(replay)->engine->first_tick(machine);
 }
 
 bool replay_step(struct replay *replay)
 {
-    struct stage *stage = &replay->stage;
+    struct machine *machine = &replay->machine;
     if (replay->ticks_left == 0) {
         return false;
     }
     replay->ticks_left--;
-    for (uint32_t i = 0; i < stage->channel_count; i++) {
-        stage->channels[i].out.trigger = stage->channels[i].out.inverted = NO_FRAME;
+    for (uint32_t i = 0; i < machine->channel_count; i++) {
+        machine->voices[i].out.trigger = machine->voices[i].out.inverted = NO_FRAME;
     }
-    if (++stage->tick.tick >= replay->row.ticks) {
+    if (++machine->tick.tick >= replay->row.ticks) {
         read_row(replay);
     } else {
-        stage->t = stage->t + 1 < stage->tick.speed ? stage->t + 1 : 0;
-        replay->engine->later_tick(stage);
+        machine->t = machine->t + 1 < machine->tick.speed ? machine->t + 1 : 0;
+        replay_profile(replay)->engine->later_tick(machine);
     }
-    uint32_t tempo = stage->tick.tick == 0 ? replay->row.first_tick_tempo : replay->row.tempo;
+    uint32_t tempo = machine->tick.tick == 0 ? replay->row.first_tick_tempo : replay->row.tempo;
     if (tempo != replay->timed_tempo) {
         set_tempo(replay, tempo);
     }
-    stage->tick.microseconds = rounded_microseconds(replay->elapsed);
+    machine->tick.microseconds = rounded_microseconds(replay->elapsed);
     duration_add(&replay->elapsed, replay->tick_duration);
     move_voices(replay);
     return true;

@@ -3,9 +3,9 @@
 #define MODSCOPE_REPLAY_REPLAY_H
 
 #include "core/failure.h"
-#include "replay/engine.h"
+#include "replay/engines/engine.h"
+#include "replay/flow/timer.h"
 #include "replay/profile_choice.h"
-#include "replay/timer.h"
 
 struct replay_options {
     const char *profile; /* NULL to choose one from the file */
@@ -18,8 +18,8 @@ struct replay_options {
 
 struct replay {
     struct arena arena;
-    struct stage stage;
-    const struct engine *engine;
+    struct machine machine;
+
     struct sequencer sequencer;
     struct course course;
     const char *profile_reason;
@@ -44,23 +44,23 @@ bool replay_step(struct replay *replay);
 
 static inline const struct tick *replay_tick(const struct replay *replay)
 {
-    return &replay->stage.tick;
+    return &replay->machine.tick;
 }
 
 static inline uint32_t replay_channels(const struct replay *replay)
 {
-    return replay->stage.channel_count;
+    return replay->machine.channel_count;
 }
 
 static inline const struct channel_state *replay_channel(const struct replay *replay,
                                                          uint32_t index)
 {
-    return &replay->stage.channels[index].out;
+    return &replay->machine.voices[index].out;
 }
 
 static inline const struct profile *replay_profile(const struct replay *replay)
 {
-    return replay->stage.performance.profile;
+    return replay->machine.setup.profile;
 }
 
 /* Up to the end of the last tick played. */

@@ -6,7 +6,7 @@ void totals_add(struct totals *totals, const struct examination *examination)
     totals->files++;
     totals->verdicts[verdict]++;
     if (examination->is_module) {
-        totals->formats[examination->module.format][verdict]++;
+        totals->formats[format_index(examination->module.format)][verdict]++;
     }
     for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
         totals->rule_files[rule] += examination->findings.totals[rule] > 0;
@@ -19,7 +19,7 @@ void totals_merge(struct totals *into, const struct totals *from)
     into->files += from->files;
     for (enum verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
         into->verdicts[verdict] += from->verdicts[verdict];
-        for (enum format format = 0; format < FORMAT_COUNT; format++) {
+        for (size_t format = 0; layout_at(format) != NULL; format++) {
             into->formats[format][verdict] += from->formats[format][verdict];
         }
     }
@@ -85,7 +85,7 @@ void write_file_entry(struct document *document, const struct file_entry *entry)
     }
     document_count(document, "size", entry->size);
     if (examination->is_module) {
-        document_text(document, "format", format_name(module->format));
+        document_text(document, "format", module->format->name);
         document_text(document, "variant", module->variant);
         if (module->channels > 0) {
             document_count(document, "channels", module->declared_channels);
@@ -117,11 +117,11 @@ void write_ignored_rules(struct document *document, const bool *ignored)
 static void write_format_totals(struct document *document, const struct totals *totals)
 {
     document_begin_list(document, "formats");
-    for (enum format format = 0; format < FORMAT_COUNT; format++) {
+    for (size_t format = 0; layout_at(format) != NULL; format++) {
         const uint64_t *counts = totals->formats[format];
         if (counts[VERDICT_VALID] + counts[VERDICT_INVALID] > 0) {
             document_begin(document, "format");
-            document_text(document, "name", format_name(format));
+            document_text(document, "name", layout_at(format)->format->name);
             document_count(document, "files", counts[VERDICT_VALID] + counts[VERDICT_INVALID]);
             document_count(document, "valid", counts[VERDICT_VALID]);
             document_count(document, "invalid", counts[VERDICT_INVALID]);

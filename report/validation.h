@@ -17,7 +17,7 @@ struct file_entry {
 struct totals {
     uint64_t files;
     uint64_t verdicts[VERDICT_COUNT];
-    uint64_t formats[FORMAT_COUNT][VERDICT_COUNT];
+    uint64_t formats[MOST_LAYOUTS][VERDICT_COUNT]; /* by format_index */
     uint64_t rule_files[RULE_COUNT], rule_findings[RULE_COUNT];
 };
 

@@ -1,3 +1,4 @@
+/* The report of validate and carve as text for a terminal. */
 #include "report/validation.h"
 
 #include <inttypes.h>
@@ -28,7 +29,7 @@ void print_file_heading(const struct terminal *terminal, const struct file_entry
     buffer_add(out, ": ");
     put_coloured(terminal, verdict_colour(verdict), verdict_name(verdict));
     if (examination->is_module) {
-        buffer_printf(out, ", %s (%s), ", format_name(module->format), module->variant);
+        buffer_printf(out, ", %s (%s), ", module->format->name, module->variant);
         if (module->channels > 0) {
             buffer_printf(out, "%u channel%s, ", module->declared_channels,
                           plural(module->declared_channels));
@@ -132,11 +133,12 @@ void print_totals(const struct terminal *terminal, const struct totals *totals, 
                       verdict_name(verdict));
     }
     buffer_add_char(out, '\n');
-    for (enum format format = 0; totals->files > 1 && format < FORMAT_COUNT; format++) {
+    for (size_t format = 0; totals->files > 1 && layout_at(format) != NULL; format++) {
         const uint64_t *counts = totals->formats[format];
         if (counts[VERDICT_VALID] + counts[VERDICT_INVALID] > 0) {
             buffer_printf(out, "  %s: %" PRIu64 " valid, %" PRIu64 " invalid\n",
-                          format_name(format), counts[VERDICT_VALID], counts[VERDICT_INVALID]);
+                          layout_at(format)->format->name, counts[VERDICT_VALID],
+                          counts[VERDICT_INVALID]);
         }
     }
     for (enum rule rule = 0; rule < RULE_COUNT; rule++) {

@@ -1,7 +1,7 @@
 /* baseline check: plays each song again, and holds it against what was recorded. */
 #include "cli/baseline/matching.h"
-#include "cli/diffing.h"
-#include "cli/replaceable.h"
+#include "cli/io/replaceable.h"
+#include "cli/work/diffing.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "cli/baseline/manifest.h"
 
-#include "cli/input.h"
-#include "core/lines.h"
+#include "cli/io/input.h"
+#include "core/io/lines.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -3,7 +3,8 @@
 #ifndef MODSCOPE_CLI_BASELINE_MANIFEST_H
 #define MODSCOPE_CLI_BASELINE_MANIFEST_H
 
-#include "cli/command.h"
+#include "cli/io/complaint.h"
+#include "cli/options/settings.h"
 
 #include <stdatomic.h>
 

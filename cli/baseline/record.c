@@ -1,8 +1,8 @@
 /* New traces get names that the old manifest does not use. So until the new manifest takes its
  * place, the old baseline is whole. */
 #include "cli/baseline/manifest.h"
-#include "cli/new_files.h"
-#include "cli/playing.h"
+#include "cli/io/new_files.h"
+#include "cli/work/playing.h"
 
 #include <dirent.h>
 #include <errno.h>

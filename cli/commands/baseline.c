@@ -1,4 +1,6 @@
+/* modscope baseline: hands over to record or check. */
 #include "cli/baseline/manifest.h"
+#include "cli/commands/command.h"
 
 static enum status run(const struct settings *settings)
 {

@@ -1,7 +1,9 @@
-#include "analyzers/carve.h"
-#include "cli/file_report.h"
-#include "cli/new_files.h"
-#include "cli/selection.h"
+/* modscope carve: the modules within other bytes, and their extraction. */
+#include "analyzers/carve/carve.h"
+#include "cli/commands/command.h"
+#include "cli/io/new_files.h"
+#include "cli/work/file_report.h"
+#include "cli/work/selection.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -71,7 +73,7 @@ static void extract(struct worker *worker, const struct file_entry *entry,
     size_t name_start = path->size;
     add_safe_name(path, is_standard_input(source) ? "stdin" : source);
     buffer_printf(path, "-%" PRIu64 "-%.8s.%s", find->offset, entry->examination->sha256.text,
-                  format_name(find->layout->format));
+                  find->layout->format->name);
     const char *whole_path = buffer_string(path);
     /* Two inputs may hold the same module under one name; the second must see it whole. */
     pthread_mutex_lock(&folder->lock);

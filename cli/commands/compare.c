@@ -1,4 +1,6 @@
-#include "cli/diffing.h"
+/* modscope compare: two players over many songs. */
+#include "cli/commands/command.h"
+#include "cli/work/diffing.h"
 
 struct contest {
     struct comparer comparer;

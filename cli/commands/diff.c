@@ -1,4 +1,6 @@
-#include "cli/diffing.h"
+/* modscope diff: two stored traces. */
+#include "cli/commands/command.h"
+#include "cli/work/diffing.h"
 
 #include <stdlib.h>
 

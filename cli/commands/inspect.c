@@ -1,6 +1,8 @@
-#include "cli/reporter.h"
-#include "cli/selection.h"
-#include "report/inspection.h"
+/* modscope inspect: all that is known of one module. */
+#include "cli/commands/command.h"
+#include "cli/work/reporter.h"
+#include "cli/work/selection.h"
+#include "report/inspect/inspection.h"
 
 #include <inttypes.h>
 
@@ -106,8 +108,8 @@ const struct command inspect_command = {
     "  modscope inspect --offset 950 song.mod\n"
     "  modscope inspect --show forensics --member mods/mod.intro disk3.lha\n"
     "  modscope inspect -o song.html song.mod\n",
-    REPORT_OPTIONS | INPUT_OPTIONS | CHECK_OPTIONS | BIT(OPTION_AS) |
-        OPTION_RANGE(OPTION_MEMBER, OPTION_SHOW) | BIT(OPTION_MAX_TICKS) |
+    REPORT_OPTIONS | INPUT_OPTIONS | CHECK_OPTIONS | BIT(OPTION_AS) | BIT(OPTION_MEMBER) |
+        BIT(OPTION_OFFSET) | BIT(OPTION_PATTERN) | BIT(OPTION_SHOW) | BIT(OPTION_MAX_TICKS) |
         BIT(OPTION_MAX_FILE_TICKS),
     1,
     1,

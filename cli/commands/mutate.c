@@ -1,8 +1,10 @@
-#include "analyzers/mutations.h"
-#include "analyzers/owner.h"
-#include "cli/new_files.h"
-#include "cli/output.h"
-#include "cli/selection.h"
+/* modscope mutate: variants of a module, with their manifest. */
+#include "analyzers/edit/mutations.h"
+#include "analyzers/forensics/owner.h"
+#include "cli/commands/command.h"
+#include "cli/io/new_files.h"
+#include "cli/io/output.h"
+#include "cli/work/selection.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -30,7 +32,7 @@ static struct variant_name name_variant(const struct mutator *mutator, size_t in
 {
     struct variant_name name;
     snprintf(name.text, sizeof name.text, "%05zu.%s", index + 1,
-             format_name(mutator->original->module.format));
+             mutator->original->module.format->name);
     return name;
 }
 

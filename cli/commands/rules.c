@@ -1,5 +1,6 @@
 /* modscope rules: the catalogue, or one rule of it. */
-#include "cli/reporter.h"
+#include "cli/commands/command.h"
+#include "cli/work/reporter.h"
 #include "report/catalogue.h"
 
 static void put_rules(struct reporter *reporter, enum rule first, enum rule end)

@@ -1,4 +1,6 @@
-#include "cli/playing.h"
+/* modscope trace: one song tick by tick, or a summary of many. */
+#include "cli/commands/command.h"
+#include "cli/work/playing.h"
 #include "replay/digest.h"
 
 #include <inttypes.h>

@@ -1,6 +1,8 @@
-#include "cli/file_report.h"
-#include "cli/selection.h"
-#include "report/inspection.h"
+/* modscope validate: the faults of many files. */
+#include "cli/commands/command.h"
+#include "cli/work/file_report.h"
+#include "cli/work/selection.h"
+#include "report/inspect/inspection.h"
 
 /* The page for one module shows its bytes and samples; that for an archive only its table. */
 static bool is_page_of_one(const struct worker *worker, const struct item *item)

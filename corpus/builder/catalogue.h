@@ -35,6 +35,7 @@ struct fault {
     const char *also;      /* other rules that the same change must bring, or NULL */
     const char *as;        /* --as, or NULL */
     const char *extension; /* if not the base's */
+    const char *details;   /* all of the finding's, as "sample=2 found=65"; NULL for none */
 };
 
 const struct fault *fault_at(size_t index);

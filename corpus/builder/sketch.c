@@ -40,7 +40,7 @@ static int mod_period(int semitone)
     return octave == 0 ? 2 * period : period >> clamp_i32(octave - 3, 0, 4);
 }
 
-static int parse_note(enum format format, const char *word)
+static int parse_note(enum sketch_format format, const char *word)
 {
     static const char names[] = "C-C#D-D#E-F-F#G-G#A-A#B-";
     if (word[0] == '\0' || word[0] == '.') {
@@ -59,7 +59,7 @@ static int parse_note(enum format format, const char *word)
     reject(word);
 }
 
-static struct written_cell parse_cell(enum format format, const char *text, size_t length)
+static struct written_cell parse_cell(enum sketch_format format, const char *text, size_t length)
 {
     char words[MOST_WORDS][LONGEST_WORD] = {{0}};
     const char *end = text + length;

@@ -4,7 +4,7 @@
 #define MODSCOPE_CORPUS_BUILDER_SKETCH_H
 
 #include "core/buffer.h"
-#include "formats/module.h"
+#include "formats/model/module.h"
 
 enum {
     SKETCH_SAMPLES = 8,
@@ -13,6 +13,26 @@ enum {
     SKETCH_CHANNELS = 32,
     SKETCH_ROWS = 128
 };
+
+enum sketch_format {
+    FORMAT_MOD,
+    FORMAT_669,
+    FORMAT_MTM,
+    FORMAT_MGT,
+    FORMAT_MGS,
+    FORMAT_COUNT
+};
+
+static inline const char *sketch_format_name(enum sketch_format format)
+{
+    static const char *const names[FORMAT_COUNT] = {"mod", "669", "mtm", "mgt", "mgs"};
+    return names[format];
+}
+
+static inline uint32_t sketch_full_volume(enum sketch_format format)
+{
+    return format == FORMAT_MGT || format == FORMAT_MGS ? 1024 : 64;
+}
 
 enum timbre {
     TIMBRE_SQUARE,
@@ -40,7 +60,7 @@ struct sketch_sample {
  *   MGT       note sample volume effect parameter   "C-4 01 50 0A 1000"   "^^^" is the cut
  * Sample numbers count from 1. C-2 is period 428, except in MGT, where C-4 is. */
 struct sketch {
-    enum format format;
+    enum sketch_format format;
     const char *tag; /* MOD: four characters, "ST15" or "WOW"; NULL for M.K. 669: NULL or "JN" */
     const char *title;
     uint32_t channels; /* 0 is 4; a 669 always has 8 */

@@ -1,3 +1,4 @@
+/* A sketch as a 669 file. */
 #include "corpus/builder/writers.h"
 
 static void put_cell(struct buffer *out, const struct written_cell *cell)

@@ -1,3 +1,4 @@
+/* A sketch as an MGT song or an MGS instrument. */
 #include "corpus/builder/writers.h"
 
 enum table {

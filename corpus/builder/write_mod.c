@@ -1,3 +1,4 @@
+/* A sketch as a MOD file. */
 #include "corpus/builder/writers.h"
 
 static bool has_tag(const struct sketch *sketch, const char *start)

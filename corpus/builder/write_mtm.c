@@ -1,3 +1,4 @@
+/* A sketch as an MTM file. */
 #include "corpus/builder/writers.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Compressors of one stream: gzip through zlib, and xz, bzip2 and zstd through libarchive. */
-#include "core/gzip.h"
+#include "core/io/gzip.h"
 #include "formats/containers/libarchive.h"
 #include "formats/containers/list.h"
 

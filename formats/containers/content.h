@@ -2,7 +2,7 @@
 #ifndef MODSCOPE_FORMATS_CONTAINERS_CONTENT_H
 #define MODSCOPE_FORMATS_CONTAINERS_CONTENT_H
 
-#include "core/file.h"
+#include "core/io/file.h"
 #include "core/limits.h"
 
 struct content {

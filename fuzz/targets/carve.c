@@ -1,5 +1,5 @@
 /* Carving. Whatever is found must lie within the input, in order, and load soundly. */
-#include "analyzers/carve.h"
+#include "analyzers/carve/carve.h"
 #include "fuzz/harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

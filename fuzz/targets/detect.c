@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     char name[32] = "";
     memcpy(name, data, min_u64(size, sizeof name - 1));
-    const char *claimed = format_claimed_by_name(name);
+    const struct layout *claimed = layout_claimed_by_name(name);
     REQUIRE(claimed == NULL || strchr(name, '.') != NULL);
     return 0;
 }

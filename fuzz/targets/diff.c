@@ -3,7 +3,7 @@
 #include "fuzz/documents.h"
 #include "fuzz/harness.h"
 #include "replay/trace/reader.h"
-#include "report/difference.h"
+#include "report/diff/difference.h"
 
 struct trace_input {
     struct bytes remaining;
@@ -82,7 +82,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                    &(struct examine_options){.limits = default_limits(), .loads_only = true});
     options.module = &examination.module;
     options.song = examination.module.songs;
-    options.effects = effect_table(dialect_effects(examination.module.dialect));
+    options.effects = examination.module.dialect->effects;
     options.plot_points = 8;
     options.listed_items = 4;
     options.ignores_silent = size / 4 % 2 == 0;

@@ -1,9 +1,9 @@
 /* The forensic analyzers and the report writers. The module's first bytes serve as its path too. */
-#include "analyzers/mutations.h"
-#include "analyzers/owner.h"
+#include "analyzers/edit/mutations.h"
+#include "analyzers/forensics/owner.h"
 #include "fuzz/documents.h"
 #include "fuzz/harness.h"
-#include "report/inspection.h"
+#include "report/inspect/inspection.h"
 
 static void write_report(enum report_format format, const struct file_entry *entry,
                          const struct inspection *inspection, const struct inspection_view *view)

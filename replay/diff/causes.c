@@ -1,5 +1,5 @@
 /* Which cell most likely caused a difference: the latest one to touch that side of the state. */
-#include "formats/cell.h"
+#include "formats/model/cell.h"
 #include "replay/diff/differ.h"
 
 unsigned cause_class(const struct cause *cause)
@@ -30,11 +30,8 @@ static struct cause with_kind(struct cause cause, enum cause_kind kind)
 
 static enum aspect volume_column_aspect(const struct module *module, unsigned value)
 {
-    unsigned command = module->format == FORMAT_MGT ? value >> 4 : 0;
-    if (command >= 0xC && command <= 0xE) {
-        return ASPECT_PAN;
-    }
-    return command >= 0xA ? ASPECT_PITCH : ASPECT_VOLUME;
+    return module->format->column_aspect != NULL ? module->format->column_aspect(value)
+                                                 : ASPECT_VOLUME;
 }
 
 static bool is_same_row(const struct cause *earlier, const struct cause *cause)
@@ -46,8 +43,7 @@ static bool is_same_row(const struct cause *earlier, const struct cause *cause)
 static void remember_timing(const struct module *module, struct cause cause,
                             struct channel_memory *song)
 {
-    bool is_tempo = module->format == FORMAT_MGT ? (cause.cell.parameter & 0xFF) != 0
-                                                 : cause.cell.parameter >= LOWEST_TEMPO;
+    bool is_tempo = sets_tempo(module->format->effects, cause.cell.parameter);
     if (is_tempo || !is_same_row(&song->causes[ASPECT_TIMING], &cause)) {
         song->causes[ASPECT_TIMING] = cause;
     }

@@ -137,7 +137,8 @@ static void compare_ticks(struct differ *differ, const struct trace_tick *a,
             channel_of(a, i) == channel ? &a->lines[i++] : NULL,
             channel_of(b, j) == channel ? &b->lines[j++] : NULL,
         };
-        differs |= !differ->options->left_out_channels[channel] && compare_lines(differ, channel, lines);
+        differs |=
+            !differ->options->left_out_channels[channel] && compare_lines(differ, channel, lines);
     }
     differ->result->differing_ticks += differs;
 }

@@ -1,6 +1,6 @@
 #include "replay/diff/judge.h"
 
-#include "replay/profile.h"
+#include "replay/profiles.h"
 
 #include <stdio.h>
 
@@ -12,7 +12,7 @@ void give_module(struct diff_options *options, const struct module *module, uint
         options->module = module;
         options->song = &module->songs[song - 1];
         options->effects =
-            effect_table(named != NULL ? named->effects : dialect_effects(module->dialect));
+            named != NULL ? profile_effects(named, module) : module->dialect->effects;
     }
 }
 

@@ -1,3 +1,4 @@
+/* The ticks of one trace that the diff can look ahead to. */
 #include "replay/diff/differ.h"
 
 bool window_open(struct window *window, struct trace_source *source, const struct window *twin,

@@ -1,6 +1,6 @@
 #include "replay/players/playback.h"
 
-#include "core/file.h"
+#include "core/io/file.h"
 
 #include <errno.h>
 #include <inttypes.h>

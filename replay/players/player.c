@@ -1,6 +1,6 @@
 #include "replay/players/player.h"
 
-#include "replay/profile.h"
+#include "replay/profiles.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>

@@ -2,7 +2,7 @@
 #ifndef MODSCOPE_REPLAY_PLAYERS_PROCESS_H
 #define MODSCOPE_REPLAY_PLAYERS_PROCESS_H
 
-#include "core/stream.h"
+#include "core/io/stream.h"
 
 #include <sys/types.h>
 

@@ -2,7 +2,7 @@
 #ifndef MODSCOPE_REPLAY_TRACE_READER_H
 #define MODSCOPE_REPLAY_TRACE_READER_H
 
-#include "core/lines.h"
+#include "core/io/lines.h"
 #include "replay/trace/plain_lines.h"
 
 enum {

@@ -8,30 +8,10 @@
 
 static void fill_line(const struct replay *replay, uint32_t channel, int64_t *values)
 {
-    const struct tick *tick = replay_tick(replay);
-    const struct channel_state *state = replay_channel(replay, channel);
-    values[COLUMN_ORDER] = tick->order * DECIMAL_ONE;
-    values[COLUMN_PATTERN] = tick->pattern * DECIMAL_ONE;
-    values[COLUMN_ROW] = tick->row * DECIMAL_ONE;
-    values[COLUMN_TICK] = tick->tick * DECIMAL_ONE;
-    values[COLUMN_TIME] = trace_time(tick);
-    values[COLUMN_SPEED] = tick->speed * DECIMAL_ONE;
-    values[COLUMN_TEMPO] = tick->tempo_milli * DECIMAL_MILLI;
-    values[COLUMN_CHANNEL] = (channel + 1) * DECIMAL_ONE;
-    values[COLUMN_INSTRUMENT] = state->instrument * DECIMAL_ONE;
-    values[COLUMN_PERIOD] = trace_period(replay_profile(replay), state);
-    values[COLUMN_RATE] = trace_rate(state);
-    values[COLUMN_VOLUME] = trace_volume(state);
-    values[COLUMN_TRIGGER] = trace_frame(state->trigger);
-    values[COLUMN_SAMPLE] = state->sample * DECIMAL_ONE;
-    values[COLUMN_POSITION] = state->position * DECIMAL_ONE;
-    values[COLUMN_LEFT] = state->left * DECIMAL_ONE;
-    values[COLUMN_RIGHT] = state->right * DECIMAL_ONE;
-    values[COLUMN_FILTER] = tick->filter * DECIMAL_ONE;
-    values[COLUMN_INVERTED] = trace_frame(state->inverted);
-    values[COLUMN_GLOBAL] = trace_global_volume(tick);
-    values[COLUMN_MASTER_LEFT] = tick->master_left * DECIMAL_ONE;
-    values[COLUMN_MASTER_RIGHT] = tick->master_right * DECIMAL_ONE;
+#pragma GCC unroll 32
+    for (enum column column = 0; column < FIRST_CUSTOM_COLUMN; column++) {
+        values[column] = trace_value(replay, channel, column);
+    }
 }
 
 static bool read_tick(struct trace_source *source, struct trace_tick *tick)
@@ -66,14 +46,13 @@ void describe_end(const struct course *course, char text[HEADER_VALUE_SIZE])
 
 void replay_source_open(struct replay_source *source, struct replay *replay)
 {
-    const struct performance *performance = &replay->stage.performance;
+    const struct setup *setup = &replay->machine.setup;
     *source = (struct replay_source){
-        {.read = read_tick, .columns = trace_columns(performance->module->format)}, replay};
+        {.read = read_tick, .columns = columns_for(setup->module->format->effects)}, replay};
     char(*header)[HEADER_VALUE_SIZE] = source->source.header;
     snprintf(header[HEADER_PLAYER], HEADER_VALUE_SIZE, "reference (modscope %s)", MODSCOPE_VERSION);
-    snprintf(header[HEADER_PROFILE], HEADER_VALUE_SIZE, "%s", performance->profile->name);
-    snprintf(header[HEADER_CLOCK], HEADER_VALUE_SIZE, "%s", clock_name(performance->clock));
-    snprintf(header[HEADER_SONG], HEADER_VALUE_SIZE, "%td",
-             performance->song - performance->module->songs + 1);
+    snprintf(header[HEADER_PROFILE], HEADER_VALUE_SIZE, "%s", setup->profile->name);
+    snprintf(header[HEADER_CLOCK], HEADER_VALUE_SIZE, "%s", clock_name(setup->clock));
+    snprintf(header[HEADER_SONG], HEADER_VALUE_SIZE, "%td", setup->song - setup->module->songs + 1);
     describe_end(&replay->course, header[HEADER_END]);
 }

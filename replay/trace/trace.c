@@ -7,16 +7,41 @@
 static const struct {
     const char *name;
     enum aspect aspect;
+    uint64_t shown_for; /* actions, of which a format must have one; 0 for any format */
 } columns[FIRST_CUSTOM_COLUMN] = {
-    {"order", ASPECT_PATH},       {"pattern", ASPECT_PATH},   {"row", ASPECT_PATH},
-    {"tick", ASPECT_PATH},        {"time", ASPECT_TIMING},    {"speed", ASPECT_TIMING},
-    {"tempo", ASPECT_TIMING},     {"channel", ASPECT_SAMPLE}, {"instrument", ASPECT_SAMPLE},
-    {"period", ASPECT_PITCH},     {"rate", ASPECT_PITCH},     {"volume", ASPECT_VOLUME},
-    {"trigger", ASPECT_SAMPLE},   {"sample", ASPECT_SAMPLE},  {"position", ASPECT_SAMPLE},
-    {"left", ASPECT_PAN},         {"right", ASPECT_PAN},      {"filter", ASPECT_MIX},
-    {"inverted", ASPECT_SAMPLE},  {"global", ASPECT_MIX},     {"master_left", ASPECT_MIX},
-    {"master_right", ASPECT_MIX},
+    {"order", ASPECT_PATH},
+    {"pattern", ASPECT_PATH},
+    {"row", ASPECT_PATH},
+    {"tick", ASPECT_PATH},
+    {"time", ASPECT_TIMING},
+    {"speed", ASPECT_TIMING},
+    {"tempo", ASPECT_TIMING},
+    {"channel", ASPECT_SAMPLE},
+    {"instrument", ASPECT_SAMPLE},
+    {"period", ASPECT_PITCH},
+    {"rate", ASPECT_PITCH},
+    {"volume", ASPECT_VOLUME},
+    {"trigger", ASPECT_SAMPLE},
+    {"sample", ASPECT_SAMPLE},
+    {"position", ASPECT_SAMPLE},
+    {"left", ASPECT_PAN},
+    {"right", ASPECT_PAN},
+    {"filter", ASPECT_MIX, BIT(ACTION_FILTER)},
+    {"inverted", ASPECT_SAMPLE, BIT(ACTION_INVERT_LOOP)},
+    {"global", ASPECT_MIX, BIT(ACTION_GLOBAL_VOLUME)},
+    {"master_left", ASPECT_MIX, BIT(ACTION_MASTER_VOLUME)},
+    {"master_right", ASPECT_MIX, BIT(ACTION_MASTER_VOLUME)},
 };
+
+uint64_t columns_for(const struct effect_table *effects)
+{
+    uint64_t shown = 0;
+    for (unsigned column = 0; column < FIRST_CUSTOM_COLUMN; column++) {
+        uint64_t actions = columns[column].shown_for;
+        shown |= actions == 0 || codes_of(effects, actions) != 0 ? BIT(column) : 0;
+    }
+    return shown;
+}
 
 struct decimal_text value_text(int64_t value)
 {

@@ -4,7 +4,7 @@
 
 #include "core/decimal.h"
 #include "core/failure.h"
-#include "formats/effects.h"
+#include "formats/model/module.h"
 
 enum column {
     COLUMN_ORDER,
@@ -87,6 +87,9 @@ unsigned column_find(const struct column_names *names, const char *name);
 unsigned column_add(struct column_names *names, const char *name);
 
 enum aspect column_aspect(unsigned column);
+
+/* Our own columns for a format with these effects. */
+uint64_t columns_for(const struct effect_table *effects);
 
 /* One channel on one tick. Only the columns of its source are set. */
 struct trace_line {

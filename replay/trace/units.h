@@ -3,6 +3,7 @@
 #ifndef MODSCOPE_REPLAY_TRACE_UNITS_H
 #define MODSCOPE_REPLAY_TRACE_UNITS_H
 
+#include "replay/engines/tuning.h"
 #include "replay/replay.h"
 #include "replay/trace/trace.h"
 
@@ -21,10 +22,10 @@ static inline int64_t trace_rate(const struct channel_state *state)
 
 static inline int64_t trace_period(const struct profile *profile, const struct channel_state *state)
 {
-    if (state->period == 0 || !has_habit(profile, HABIT_PITCH_IN_HERTZ)) {
+    if (state->period == 0 || !profile->has_no_periods) {
         return state->period * (DECIMAL_ONE / PERIOD_ONE);
     }
-    return (int64_t)divide_half_up(profile->pitch_clocks[0] * UINT64_C(1000) * HERTZ_PERIOD,
+    return (int64_t)divide_half_up(profile->pitch_clocks[0] * UINT64_C(1000) * state->period,
                                    state->clock) *
            DECIMAL_MILLI;
 }
@@ -48,14 +49,47 @@ static inline int64_t trace_frame(int32_t frame)
     return frame == NO_FRAME ? VALUE_DASH : frame * DECIMAL_ONE;
 }
 
-static inline uint64_t trace_columns(enum format format)
+/* The value of any of our own columns, on the tick last played. */
+ALWAYS_INLINE int64_t trace_value(const struct replay *replay, uint32_t channel, enum column column)
 {
-    if (format == FORMAT_MGT) {
-        return STANDARD_COLUMNS | BIT(COLUMN_INVERTED) | BIT(COLUMN_GLOBAL) |
-               BIT(COLUMN_MASTER_LEFT) | BIT(COLUMN_MASTER_RIGHT);
+    const struct tick *tick = replay_tick(replay);
+    const struct channel_state *state = replay_channel(replay, channel);
+    const uint32_t whole_numbers[FIRST_CUSTOM_COLUMN] = {
+        [COLUMN_ORDER] = tick->order,
+        [COLUMN_PATTERN] = tick->pattern,
+        [COLUMN_ROW] = tick->row,
+        [COLUMN_TICK] = tick->tick,
+        [COLUMN_SPEED] = tick->speed,
+        [COLUMN_CHANNEL] = channel + 1,
+        [COLUMN_INSTRUMENT] = state->instrument,
+        [COLUMN_SAMPLE] = state->sample,
+        [COLUMN_POSITION] = state->position,
+        [COLUMN_LEFT] = state->left,
+        [COLUMN_RIGHT] = state->right,
+        [COLUMN_FILTER] = tick->filter,
+        [COLUMN_MASTER_LEFT] = tick->master_left,
+        [COLUMN_MASTER_RIGHT] = tick->master_right,
+    };
+    switch (column) {
+    case COLUMN_TIME:
+        return trace_time(tick);
+    case COLUMN_TEMPO:
+        return tick->tempo_milli * DECIMAL_MILLI;
+    case COLUMN_PERIOD:
+        return trace_period(replay_profile(replay), state);
+    case COLUMN_RATE:
+        return trace_rate(state);
+    case COLUMN_VOLUME:
+        return trace_volume(state);
+    case COLUMN_TRIGGER:
+        return trace_frame(state->trigger);
+    case COLUMN_INVERTED:
+        return trace_frame(state->inverted);
+    case COLUMN_GLOBAL:
+        return trace_global_volume(tick);
+    default:
+        return whole_numbers[column] * DECIMAL_ONE;
     }
-    return format == FORMAT_669 ? STANDARD_COLUMNS
-                                : STANDARD_COLUMNS | BIT(COLUMN_FILTER) | BIT(COLUMN_INVERTED);
 }
 
 #endif

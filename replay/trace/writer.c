@@ -1,5 +1,6 @@
 #include "replay/trace/writer.h"
 
+#include "formats/model/forensics.h"
 #include "replay/trace/units.h"
 
 enum {
@@ -35,7 +36,7 @@ void trace_writer_begin(struct trace_writer *writer, struct trace_source *source
         write_header_line(out, "reason", replay->profile_reason, text_escape);
         write_header_line(
             out, "not-replayed",
-            find_missing_sound(replay->stage.performance.module, replay_profile(replay)).what,
+            missing_sound_of(replay->machine.setup.module, replay->machine.setup.effects).what,
             text_escape);
     }
     write_source_line(out, source, HEADER_CLOCK);
@@ -112,17 +113,14 @@ static void refresh_sound(struct channel_text *text, const struct replay *replay
     shown->sample = state->sample;
 }
 
-static void rewrite_levels(struct channel_text *text, const struct replay *replay,
-                           const struct channel_state *state)
+static void rewrite_levels(struct trace_writer *writer, uint32_t index)
 {
-    const struct tick *tick = replay_tick(replay);
-    enum format format = replay->stage.performance.module->format;
-    char *out = put_field(put_field(text->levels.text, state->left), state->right);
-    if (format == FORMAT_MGT) {
-        out = put_fixed_field(put_frame_field(out, state->inverted), trace_global_volume(tick));
-        out = put_field(put_field(out, tick->master_left), tick->master_right);
-    } else if (format != FORMAT_669) {
-        out = put_frame_field(put_field(out, tick->filter), state->inverted);
+    const struct channel_state *state = replay_channel(writer->replay, index);
+    struct channel_text *text = &writer->channels[index];
+    char *out = text->levels.text;
+    FOR_EACH_BIT (column, writer->source->columns & ~(BIT(COLUMN_LEFT) - 1)) {
+        int64_t value = trace_value(writer->replay, index, (enum column)column);
+        out = value == VALUE_DASH ? put_frame_field(out, NO_FRAME) : put_fixed_field(out, value);
     }
     out[-1] = '\n';
     end_segment(&text->levels, out);
@@ -162,7 +160,7 @@ static void refresh_texts(struct trace_writer *writer)
         refresh_sound(text, replay, i);
         if (has_new_mix || state->left != text->shown.left || state->right != text->shown.right ||
             state->inverted != text->shown.inverted) {
-            rewrite_levels(text, replay, state);
+            rewrite_levels(writer, i);
         }
     }
     *shown = *tick;

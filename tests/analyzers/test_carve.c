@@ -1,8 +1,9 @@
 /* The corpus, buried at seeded offsets. */
-#include "analyzers/carve.h"
-#include "analyzers/carve_scan.h"
+#include "analyzers/carve/carve.h"
+#include "analyzers/carve/proof.h"
+#include "analyzers/carve/scan.h"
 #include "corpus/builder/catalogue.h"
-#include "formats/mod.h"
+#include "formats/mod/scan.h"
 #include "tests/support/suite.h"
 
 enum ground {
@@ -15,7 +16,9 @@ enum ground {
 
 enum {
     MOST_BURIED = 1024,
-    LONGEST_GAP = 20000
+    LONGEST_GAP = 20000,
+    MOD_TAG_OFFSET = 1080,
+    MOD_TAG_SIZE = 4
 };
 
 struct dump {
@@ -154,10 +157,32 @@ START_TEST(every_width_of_scan_agrees)
     bury_corpus(&dump, _i);
     struct bytes bytes = buffer_bytes(&dump.bytes);
     for (size_t at = 0; at < bytes.size; at++) {
-        size_t narrow = next_candidate_narrow(bytes, at, bytes.size);
-        ck_assert_uint_eq(next_candidate(bytes, at, bytes.size), narrow);
+        size_t narrow = mod_scan_narrow(bytes, at, bytes.size);
+        ck_assert_uint_eq(mod_scan(bytes, at, bytes.size), narrow);
         at = narrow;
     }
+    buffer_free(&dump.bytes);
+}
+END_TEST
+
+/* The plain way is a proof at every offset. */
+START_TEST(the_scan_passes_over_nothing_that_is_proven)
+{
+    struct dump dump = {.seed = _i};
+    struct arena arena = arena_with_budget(0);
+    bury_corpus(&dump, _i);
+    struct bytes bytes = buffer_bytes(&dump.bytes);
+    size_t candidate = next_candidate(bytes, 0, bytes.size);
+    size_t proven = 0;
+    for (size_t at = 0; at < bytes.size; at++) {
+        bool is_proven = prove_module(bytes_from(bytes, at), &arena).is_signed;
+        if ((is_proven || is_anchored(bytes_from(bytes, at))) && at != candidate) {
+            ck_abort_msg("offset %zu was passed over", at);
+        }
+        proven += is_proven;
+        candidate = at == candidate ? next_candidate(bytes, at + 1, bytes.size) : candidate;
+    }
+    ck_assert_uint_ge(proven, dump.count / 2);
     buffer_free(&dump.bytes);
 }
 END_TEST
@@ -169,5 +194,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, finds_a_module_whose_tag_is_wiped, 0, GROUND_COUNT);
     tcase_add_loop_test(tests, finds_a_module_of_one_channel, 0, GROUND_COUNT);
     ADD_TABLE_TEST(tests, is_not_taken_in_by_signatures, false_starts);
+    tcase_add_loop_test(tests, the_scan_passes_over_nothing_that_is_proven, 0, GROUND_COUNT);
     tcase_add_loop_test(tests, every_width_of_scan_agrees, 0, GROUND_COUNT);
 }

@@ -1,6 +1,6 @@
 /* The note on cells that sounded different on MegaTracker's own routine. */
 #include "analyzers/examination.h"
-#include "formats/cell.h"
+#include "formats/model/cell.h"
 #include "tests/support/replay_case.h"
 
 enum {

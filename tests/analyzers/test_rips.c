@@ -1,5 +1,6 @@
 /* What rippers, unpackers and converters leave in a module. */
-#include "analyzers/carve.h"
+#include "analyzers/carve/carve.h"
+#include "formats/mtm/mtm.h"
 #include "tests/support/examined.h"
 #include "tests/support/suite.h"
 
@@ -131,7 +132,7 @@ START_TEST(junk_does_not_choose_an_mtm_s_player)
                    (struct sketch){
                        FORMAT_MTM,
                        .patterns = {NOTES "31: . . D00; 40: C-2 30 F03|C-2 31 F80|C-2 32|C-2 33"}});
-    ck_assert_int_eq(examined_run(&song)->dialect, DIALECT_MULTITRACKER);
+    ck_assert_ptr_eq(examined_run(&song)->dialect, &multitracker_dialect);
     ck_assert_int_eq(finding_of(&song, RULE_UNPLAYED_DAMAGE)->count.value, 4);
     ck_assert_ptr_null(finding_of(&song, RULE_SAMPLE_NOT_STORED));
     examined_free(&song);

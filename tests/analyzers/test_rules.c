@@ -1,8 +1,8 @@
 /* Each planted fault gives its rule at its bytes, and nothing else. */
 #include "analyzers/examination.h"
 #include "corpus/builder/catalogue.h"
-#include "formats/effects.h"
-#include "formats/survey.h"
+#include "formats/model/effects.h"
+#include "formats/model/survey.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 
@@ -21,6 +21,21 @@ static void examine_bytes(struct examination *examination, struct bytes bytes, c
     unpack(&(struct unpack_request){default_limits(), as, examine, examination}, name, &stream,
            bytes.size, -1);
     stream_close(&stream);
+}
+
+static void expect_details(const struct finding *finding, const char *expected, const char *name)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < DETAIL_COUNT; i++) {
+        struct detail detail = finding_detail(finding, i);
+        if (detail.is_known) {
+            buffer_printf(&text, "%s%s=%lld", text.size > 0 ? " " : "", detail_name(i),
+                          (long long)detail.value);
+        }
+    }
+    ck_assert_msg(strcmp(buffer_string(&text), expected != NULL ? expected : "") == 0, "%s: %s",
+                  name, buffer_string(&text));
+    buffer_free(&text);
 }
 
 START_TEST(a_fault_gives_its_rule_at_its_bytes)
@@ -42,6 +57,9 @@ START_TEST(a_fault_gives_its_rule_at_its_bytes)
                       "%s: unexpected %s at %d+%d: %s", name.data, id, (int)finding->at.offset,
                       (int)finding->at.length, finding->message);
         matches += is_it;
+        if (is_it) {
+            expect_details(finding, fault->details, name.data);
+        }
     }
     ck_assert_msg(matches == 1, "%s: found %u times", name.data, matches);
     examination_free(&examination);
@@ -107,17 +125,13 @@ END_TEST
 
 START_TEST(an_effects_module_uses_every_effect_of_its_format)
 {
-    static const enum effect_set widest[FORMAT_COUNT] = {[FORMAT_MOD] = EFFECTS_MOD_DOCUMENT,
-                                                         [FORMAT_669] = EFFECTS_UNIS669,
-                                                         [FORMAT_MTM] = EFFECTS_MTM_DOCUMENT,
-                                                         [FORMAT_MGT] = EFFECTS_MEGATRACKER};
+
     struct buffer bytes = {0};
     struct loaded loaded;
     build_module(&effects_module_at(_i)->sketch, &bytes);
     load_bytes(&loaded, bytes, NULL);
     for (unsigned code = 0; code < EFFECT_CODES; code++) {
-        bool is_defined =
-            effect_table(widest[loaded.module.format])->actions[code] != ACTION_IGNORED;
+        bool is_defined = loaded.module.format->effects->actions[code] != ACTION_IGNORED;
         ck_assert_msg(!is_defined || (loaded.module.survey->effects & BIT(code)) != 0,
                       "effect %02X is not used", code);
     }

@@ -55,9 +55,22 @@ compare_with() {
 }
 
 @test "each library's units are ours" {
+    # Notes in three octaves, volumes from 64 down to 2, and a change of speed, on every channel.
+    head -c 1084 "$modules/protracker.mod" >plain.mod
+    poke plain.mod 950 '\x01\x7f\x00\x00\x00\x00'
+    periods=(856 640 428 339 214 113) && local row channel
+    for ((row = 0; row < 64; row++)); do
+        for ((channel = 0; channel < 4; channel++)); do
+            cell=$((periods[(row + channel) % 6] << 16 | 0x1C00 | 64 - (row + 5 * channel) % 63))
+            ((row != 32 || channel != 1)) || cell=$((cell & ~0xFFF | 0xF03))
+            printf '%b' "$(printf '%08x' "$cell" | sed 's/../\\x&/g')"
+        done
+    done >>plain.mod
+    tail -c 920 "$modules/protracker.mod" >>plain.mod
     for player in libxmp libmikmod libopenmpt; do
-        run -0 modscope compare --format json --players "reference,$player" --max-ticks 6 --channels 3 "$modules/protracker.mod"
+        run -0 modscope compare --format json --players "reference,$player" plain.mod
         holds '.summary.equal == 1'
+        [[ $(modscope trace --player "$player" plain.mod | grep -c '^[0-9]') == $((4 * (32 * 6 + 32 * 3))) ]]
     done
 }
 

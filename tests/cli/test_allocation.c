@@ -1,6 +1,7 @@
 /* Fails each allocation of a command in turn, those of libc, libxml2, Jansson and zlib too. The
  * command must then do exactly what it does with enough memory, or say so and end with status 2. */
-#include "cli/command.h"
+#include "cli/command_line.h"
+#include "cli/io/complaint.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 

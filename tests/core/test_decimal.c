@@ -1,3 +1,4 @@
+/* Fixed-point numbers to text and back. */
 #include "core/decimal.h"
 #include "tests/support/suite.h"
 

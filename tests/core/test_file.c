@@ -1,5 +1,5 @@
 /* A file that changes its size while it is read is not judged by what was left. */
-#include "core/file.h"
+#include "core/io/file.h"
 #include "tests/support/suite.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Any bytes become text that is safe to show. */
 #include "core/text.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
 /* Which layout a file is read as, with how many channels and patterns, and what is none of ours. */
 #include "corpus/builder/writers.h"
-#include "formats/mod.h"
+#include "formats/mod/reading.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 

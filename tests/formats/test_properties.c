@@ -2,8 +2,9 @@
 #include "analyzers/examination.h"
 #include "corpus/builder/catalogue.h"
 #include "corpus/builder/writers.h"
-#include "formats/cell.h"
-#include "formats/pcm.h"
+#include "formats/mgt/mgt.h"
+#include "formats/model/cell.h"
+#include "formats/model/pcm.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 
@@ -15,7 +16,7 @@ enum {
 };
 
 static const struct kind {
-    enum format format;
+    enum sketch_format format;
     char tag[8];
     uint32_t channels; /* 0 for any */
 } kinds[] = {
@@ -46,14 +47,14 @@ static bool toss(struct draft *draft)
     return between(draft, 0, 1) == 1;
 }
 
-static bool is_megatracker(enum format format)
+static bool is_megatracker(enum sketch_format format)
 {
     return format == FORMAT_MGT || format == FORMAT_MGS;
 }
 
 static struct sketch_sample draw_sample(struct draft *draft)
 {
-    enum format format = draft->sketch.format;
+    enum sketch_format format = draft->sketch.format;
     struct sketch_sample sample = {.name = "sound", .volume = 64};
     uint32_t words = between(draft, 8, 300);
     sample.length = 2 * words + (format != FORMAT_MOD && toss(draft));
@@ -63,7 +64,7 @@ static struct sketch_sample draw_sample(struct draft *draft)
         sample.loop_length = 2 * between(draft, 2, words - sample.loop_start / 2);
     }
     if (format != FORMAT_669) {
-        sample.volume = (uint16_t)between(draft, 1, full_volume(format));
+        sample.volume = (uint16_t)between(draft, 1, sketch_full_volume(format));
         sample.finetune = (int)between(draft, 0, 15) - 8;
     }
     sample.is_16_bit = (format == FORMAT_MTM || is_megatracker(format)) && toss(draft);
@@ -96,7 +97,7 @@ static void draw_command(struct draft *draft, struct cell *cell, struct buffer *
 static struct cell draw_cell(struct draft *draft, struct buffer *text)
 {
     static const uint16_t periods[] = {856, 678, 453, 428, 285, 214, 151, 113};
-    enum format format = draft->sketch.format;
+    enum sketch_format format = draft->sketch.format;
     uint32_t note = format == FORMAT_MOD ? periods[between(draft, 0, COUNT_OF(periods) - 1)]
                                          : between(draft, MGT_FIRST_NOTE, 62);
     struct cell cell = {.note = (uint16_t)(note + (format == FORMAT_669)),
@@ -240,7 +241,8 @@ START_TEST(a_random_module_loads_as_it_was_built)
     build_module(&draft->sketch, &bytes);
     load_bytes(&loaded, bytes, kind->format == FORMAT_MGS ? "mgs" : NULL);
     const struct module *module = &loaded.module;
-    ck_assert(module->format == kind->format && module->declared_size == bytes.size);
+    ck_assert(strcmp(module->format->name, sketch_format_name(kind->format)) == 0 &&
+              module->declared_size == bytes.size);
     ck_assert(module->pattern_count == draft->patterns && module->song_count == draft->songs &&
               module->sample_count >= draft->samples);
     ck_assert_uint_eq(findings_of_severity(&loaded.findings, SEVERITY_ERROR), 0);
@@ -274,7 +276,7 @@ static bool covers_once(const struct byte_map *map, uint64_t size)
 /* A FLT8 file that is exactly one block short cannot be told from one that lacks the block. */
 static enum rule rule_for_cut(const struct module *module, size_t missing)
 {
-    return module->has_paired_patterns && missing == 1024 ? RULE_FLT8_UNPAIRED : RULE_TRUNCATED;
+    return module->order_shift > 0 && missing == 1024 ? RULE_FLT8_UNPAIRED : RULE_TRUNCATED;
 }
 
 /* Returns whether it is recognised. The copy lets a sanitizer see any read past the cut. */
@@ -291,7 +293,8 @@ static bool check_cut(const struct clean_module *clean, struct bytes whole, size
                        &(struct examine_options){.limits = default_limits(), .wants_map = true});
         const struct findings *findings = &examination.findings;
         uint32_t cuts = findings->totals[rule_for_cut(&examination.module, whole.size - size)];
-        ck_assert_msg(layout->format == clean->sketch.format && cuts == (size < whole.size) &&
+        ck_assert_msg(strcmp(layout->format->name, sketch_format_name(clean->sketch.format)) == 0 &&
+                          cuts == (size < whole.size) &&
                           findings_of_severity(findings, SEVERITY_ERROR) == cuts &&
                           covers_once(&examination.map, size),
                       "%s cut to %zu bytes", clean->name, size);

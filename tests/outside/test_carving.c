@@ -1,5 +1,5 @@
 /* Real modules, each buried at an odd offset in noise, zeros and text. */
-#include "analyzers/carve.h"
+#include "analyzers/carve/carve.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 

@@ -75,7 +75,7 @@ static void compare_line(struct pairing *pairing, const int64_t *values)
     pairing->lines++;
     pairing->other_samples += sample != state->sample && sample != state->instrument;
     double distance = fabs((double)(whole(values[COLUMN_POSITION]) - state->position));
-    const struct sound *sound = &pairing->replay.stage.sounds[state->sample];
+    const struct sound *sound = &pairing->replay.machine.sounds[state->sample];
     if (state->sample != 0 && sound->loop != LOOP_OFF) {
         distance = fabs(remainder(distance, sound->loop_length));
     }

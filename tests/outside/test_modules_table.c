@@ -43,11 +43,10 @@ static void check_row(const struct row *row)
     examine_module(&examination, bytes, layout,
                    &(struct examine_options){.limits = default_limits()});
     const struct module *module = &examination.module;
-    ck_assert_msg(strcmp(format_name(module->format), row->format) == 0 &&
-                      strcmp(module->variant, row->kind) == 0 &&
-                      module->channels == strtoul(row->channels, NULL, 10),
-                  "%s is read as %s with %u channels", row->file, module->variant,
-                  module->channels);
+    ck_assert_msg(
+        strcmp(module->format->name, row->format) == 0 && strcmp(module->variant, row->kind) == 0 &&
+            module->channels == strtoul(row->channels, NULL, 10),
+        "%s is read as %s with %u channels", row->file, module->variant, module->channels);
     for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
         const struct rule_info *info = rule_info(rule);
         bool is_found = info->severity == SEVERITY_ERROR && examination.findings.totals[rule] > 0;

@@ -200,13 +200,7 @@ static const struct replay_case cases[] = {
      "right: 0*8; trigger/2: 0 -*7"},
 };
 
-START_TEST(plays_as_described)
-{
-    struct replay_case test = cases[_i];
-    test.sketch.format = FORMAT_669;
-    check_replay_case(&test);
-}
-END_TEST
+REPLAY_CASES_TEST(cases, FORMAT_669)
 
 void add_tests(TCase *tests)
 {

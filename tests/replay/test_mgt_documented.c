@@ -99,13 +99,7 @@ static const struct replay_case cases[] = {
      "speed: 2*6; tempo: 100*6"},
 };
 
-START_TEST(plays_as_described)
-{
-    struct replay_case test = cases[_i];
-    test.sketch.format = FORMAT_MGT;
-    check_replay_case(&test);
-}
-END_TEST
+REPLAY_CASES_TEST(cases, FORMAT_MGT)
 
 /* At phase 1 the sine is 24 high, the ramp 8 and the square 255. */
 START_TEST(wave_3_is_one_of_the_others_at_random)

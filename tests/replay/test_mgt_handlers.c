@@ -1,5 +1,7 @@
 /* Every effect that the tables define for 669 and MegaTracker, and every command of the volume
  * column, must change the trace of a song made to show it. */
+#include "formats/669/669.h"
+#include "formats/mgt/mgt.h"
 #include "replay/trace/replay_source.h"
 #include "tests/support/replay_case.h"
 
@@ -15,11 +17,11 @@ static const char *const mgt_profiles[] = {"megatracker", "documented"};
 
 static const struct {
     const char *profile, *tag;
-    enum effect_set effects;
+    const struct effect_table *effects;
 } kinds_of_669[] = {
-    {"composer669", NULL, EFFECTS_COMPOSER669},
-    {"composer669", "JN", EFFECTS_UNIS669},
-    {"documented", NULL, EFFECTS_COMPOSER669},
+    {"composer669", NULL, &composer669_effects},
+    {"composer669", "JN", &unis669_effects},
+    {"documented", NULL, &composer669_effects},
 };
 
 static uint64_t hash_trace(struct sketch sketch, const char *profile)
@@ -74,7 +76,7 @@ static bool changes_mgt(const char *profile, unsigned code)
 
 START_TEST(every_mgt_effect_has_a_handler)
 {
-    const struct effect_table *table = effect_table(EFFECTS_MEGATRACKER);
+    const struct effect_table *table = &megatracker_effects;
     for (unsigned code = 0; code < EFFECT_CODES; code++) {
         bool is_defined = table->actions[code] != ACTION_IGNORED;
         if (table->actions[code] == ACTION_NOTE_DELAY) {
@@ -106,7 +108,7 @@ END_TEST
 
 START_TEST(every_669_command_has_a_handler)
 {
-    const struct effect_table *table = effect_table(kinds_of_669[_i].effects);
+    const struct effect_table *table = kinds_of_669[_i].effects;
     const char *profile = kinds_of_669[_i].profile;
     struct sketch sketch = {FORMAT_669, kinds_of_669[_i].tag, .patterns = {"C-2 01 F; C-3 01 F"},
                             .rows = {8}};

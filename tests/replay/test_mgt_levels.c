@@ -194,13 +194,7 @@ static const struct replay_case cases[] = {
      "left: 253*7; right: 3*7"},
 };
 
-START_TEST(plays_as_described)
-{
-    struct replay_case test = cases[_i];
-    test.sketch.format = FORMAT_MGT;
-    check_replay_case(&test);
-}
-END_TEST
+REPLAY_CASES_TEST(cases, FORMAT_MGT)
 
 void add_tests(TCase *tests)
 {

@@ -2,7 +2,7 @@
  * ceil(109568 / 2^(eighths above C-4 / 96)) - 1, and the trace shows them divided by 256. */
 #include "tests/support/replay_case.h"
 
-#include "replay/tuning.h"
+#include "replay/engines/tuning.h"
 
 #include <zlib.h>
 
@@ -177,13 +177,7 @@ static const struct replay_case cases[] = {
      "volume@6: 64 63 62"},
 };
 
-START_TEST(plays_as_described)
-{
-    struct replay_case test = cases[_i];
-    test.sketch.format = FORMAT_MGT;
-    check_replay_case(&test);
-}
-END_TEST
+REPLAY_CASES_TEST(cases, FORMAT_MGT)
 
 START_TEST(period_table_is_the_original)
 {

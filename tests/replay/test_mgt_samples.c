@@ -152,13 +152,7 @@ static const struct replay_case cases[] = {
      "position@6: 0 167 334"},
 };
 
-START_TEST(plays_as_described)
-{
-    struct replay_case test = cases[_i];
-    test.sketch.format = FORMAT_MGT;
-    check_replay_case(&test);
-}
-END_TEST
+REPLAY_CASES_TEST(cases, FORMAT_MGT)
 
 void add_tests(TCase *tests)
 {

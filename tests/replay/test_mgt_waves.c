@@ -111,13 +111,7 @@ static const struct replay_case cases[] = {
      "period@6: 429.98828125*6"},
 };
 
-START_TEST(plays_as_described)
-{
-    struct replay_case test = cases[_i];
-    test.sketch.format = FORMAT_MGT;
-    check_replay_case(&test);
-}
-END_TEST
+REPLAY_CASES_TEST(cases, FORMAT_MGT)
 
 #define BASE "427.99609375"
 #define LEFT_BY_VIBRATO "429.98828125"

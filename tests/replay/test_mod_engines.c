@@ -1,6 +1,9 @@
 /* What a table of trace values cannot show: that no effect lacks a handler, that random waves are
  * seeded, and what happens to sample data and to song lengths that no sketch can hold. */
+#include "formats/mod/mod.h"
+#include "formats/model/forensics.h"
 #include "replay/digest.h"
+#include "replay/engines/tuning.h"
 #include "tests/support/replay_case.h"
 
 #include <stdio.h>
@@ -24,9 +27,10 @@ static void load_with_command(struct loaded *loaded, const struct profile *profi
 {
     char pattern[128];
     snprintf(pattern, sizeof pattern, "C-2 03; D-2 . %03X; G-2 . 303; . . 444; . . 744", command);
-    load_sketch(loaded, (struct sketch){.format = profile->format,
-                                        .tag = profile->only_for != 0 ? "FLT4" : NULL,
-                                        .patterns = {pattern, ""}});
+    load_sketch(loaded,
+                (struct sketch){.format = profile->format == &mod_format ? FORMAT_MOD : FORMAT_MTM,
+                                .tag = profile->only_for != 0 ? "FLT4" : NULL,
+                                .patterns = {pattern, ""}});
 }
 
 static struct digest digest_with_command(const struct profile *profile, unsigned command)
@@ -60,14 +64,14 @@ static bool is_reported_missing(const struct profile *profile, unsigned code)
 {
     struct loaded loaded;
     load_with_command(&loaded, profile, command_of(code, 2));
-    bool is_reported = find_missing_sound(&loaded.module, profile).what != NULL;
+    bool is_reported = missing_sound_of(&loaded.module, profile->effects).what != NULL;
     loaded_free(&loaded);
     return is_reported;
 }
 
 static void check_handler(const struct profile *profile, unsigned code)
 {
-    enum action action = effect_table(profile->effects)->actions[code];
+    enum action action = profile->effects->actions[code];
     bool should_act = action != ACTION_IGNORED && action != ACTION_MODULATION;
     ck_assert_msg(changes_the_trace(profile, code) == should_act, "%s, code %02X (%s): %s",
                   profile->name, code, action_name(action),
@@ -81,7 +85,7 @@ START_TEST(only_defined_effects_act)
     unsigned code = (unsigned)_i;
     size_t checked = 0;
     for (size_t i = 0; profile_at(i) != NULL; i++) {
-        if (profile_at(i)->format == FORMAT_MOD || profile_at(i)->format == FORMAT_MTM) {
+        if ((profile_at(i)->format->traits & FORMAT_PROTRACKER_COMMANDS) != 0) {
             check_handler(profile_at(i), code);
             checked++;
         }
@@ -104,7 +108,7 @@ START_TEST(invert_loop_changes_only_the_copy)
     buffer_append(&before, loaded.file.data, loaded.file.size);
     struct replay replay;
     open_replay(&replay, &loaded.module, inversions[_i].profile);
-    const int16_t *frames = replay.stage.frames[3];
+    const int16_t *frames = replay.machine.frames[3];
     ck_assert_int_eq(frames[513] / 256, 96);
 
     /* The documented profile's counter is not full after one step. */

@@ -2,7 +2,7 @@
 #ifndef MODSCOPE_TESTS_SUPPORT_EXAMINED_H
 #define MODSCOPE_TESTS_SUPPORT_EXAMINED_H
 
-#include "analyzers/inspection.h"
+#include "analyzers/forensics/inspection.h"
 #include "corpus/builder/sketch.h"
 
 /* It must not be moved once it is examined. */

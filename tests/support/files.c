@@ -1,7 +1,7 @@
 #include "tests/support/files.h"
 
-#include "core/file.h"
-#include "core/stream.h"
+#include "core/io/file.h"
+#include "core/io/stream.h"
 #include "tests/support/suite.h"
 
 #include <fcntl.h>

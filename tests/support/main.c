@@ -1,3 +1,4 @@
+/* Runs the tests that a program defines. */
 #include "tests/support/suite.h"
 
 #include <stdlib.h>

@@ -12,7 +12,7 @@ enum {
 
 struct sketch with_default_samples(struct sketch sketch)
 {
-    uint32_t quarter = full_volume(sketch.format) / 4;
+    uint32_t quarter = sketch_full_volume(sketch.format) / 4;
     if (sketch.samples[0].length == 0) {
         sketch.samples[0] = (struct sketch_sample){
             .length = 4096, .loop_length = 4096, .volume = (uint16_t)(4 * quarter)};
@@ -32,7 +32,7 @@ void load_sketch(struct loaded *loaded, struct sketch sketch)
     sketch = with_default_samples(sketch);
     build_module(&sketch, &file);
     bool is_soundtracker = sketch.tag != NULL && strcmp(sketch.tag, "ST15") == 0;
-    load_bytes(loaded, file, is_soundtracker ? "mod15" : format_name(sketch.format));
+    load_bytes(loaded, file, is_soundtracker ? "mod15" : sketch_format_name(sketch.format));
 }
 
 /* What a check asks about: the part before its colon. */

@@ -1,0 +1,108 @@
+#include "cli/work/playing.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* Setting up a song costs about as much as this many ticks. */
+enum {
+    TICKS_PER_SONG = 1000
+};
+
+/* Adapters stand beside the program in a build folder, and under libexec once installed. */
+enum status choose_player(struct player *player, const char *name, const struct settings *settings,
+                          struct arena *arena)
+{
+    char own_folder[PATH_MAX] = "";
+    char installed_folder[2 * PATH_MAX];
+    if (readlink("/proc/self/exe", own_folder, sizeof own_folder - 1) > 0) {
+        own_folder[text_base_name(own_folder) - own_folder] = '\0';
+    }
+    snprintf(installed_folder, sizeof installed_folder, "%s%s", own_folder,
+             MODSCOPE_ADAPTERS_FROM_PROGRAM);
+    const char *const folders[] = {own_folder, installed_folder, NULL};
+    struct player_catalogue catalogue = {arena, settings->definitions, settings->definition_count,
+                                         folders};
+    struct failure failure;
+    return find_player(&catalogue, name != NULL ? name : "reference", player, &failure)
+               ? STATUS_PASSED
+               : complain("%s", failure.message);
+}
+
+bool is_player_defined(const char *name, const struct settings *settings)
+{
+    return is_known_player(
+        &(struct player_catalogue){NULL, settings->definitions, settings->definition_count}, name);
+}
+
+struct replay_options replay_options_for(const struct settings *settings, uint32_t song)
+{
+    return (struct replay_options){settings->profile, settings->clock, song,
+                                   settings->limits.song_ticks,
+                                   .held_bytes = settings->limits.held_bytes};
+}
+
+static void visit_module(struct worker *worker, struct song_in_hand song,
+                         const struct song_visitor *visitor)
+{
+    const struct settings *settings = worker->task->settings;
+    uint32_t first = settings->song > 0 ? (uint32_t)settings->song : 1;
+    uint32_t last = settings->song == 0 && visitor->takes_every_song
+                        ? song.examination->module.song_count
+                        : first;
+    uint64_t ticks = 0;
+    for (song.number = first; song.number <= last && worker_checkpoint(worker); song.number++) {
+        song.is_over_limit = ticks >= settings->limits.file_ticks;
+        ticks += TICKS_PER_SONG + visitor->play(worker, &song);
+    }
+}
+
+void visit_songs(struct worker *worker, struct item *item, const struct song_visitor *visitor)
+{
+    struct examine_options options = {.limits = worker->task->settings->limits, .loads_only = true};
+    options.wants_hash = visitor->wants_hash && item->detection.layout != NULL;
+    struct examination examination;
+    examine_item(&examination, item, &options);
+    bool is_on_disk = item->member == NULL && !is_standard_input(worker->path);
+    if (examination.is_module && examination.module.song_count > 0) {
+        visit_module(
+            worker,
+            (struct song_in_hand){item, &examination, 0, is_on_disk ? worker->path : NULL, false},
+            visitor);
+    } else if (examination.is_module &&
+               (is_named(worker, item) || !format_has(&examination.module, FORMAT_INSTRUMENT))) {
+        visitor->refuse(worker, item->member,
+                        "it holds no song to play; modscope inspect shows what it does hold");
+    } else if (examination_verdict(&examination) == VERDICT_UNREADABLE || is_named(worker, item)) {
+        visitor->refuse(worker, item->member, explain_no_module(&examination).message);
+    }
+    examination_free(&examination);
+}
+
+struct playback_request playback_request_for(const struct worker *worker,
+                                             const struct song_in_hand *song,
+                                             const struct player *player,
+                                             struct column_names *names)
+{
+    const struct settings *settings = worker->task->settings;
+    return (struct playback_request){player,
+                                     &song->examination->module,
+                                     song->path,
+                                     replay_options_for(settings, song->number),
+                                     settings->limits.player_seconds,
+                                     names};
+}
+
+void write_trace(struct output *output, struct playback *playback, const struct column_names *names,
+                 struct trace_origin origin)
+{
+    struct trace_writer writer;
+    struct buffer text = {0};
+    trace_writer_begin(&writer, playback->source, names, playback->replay, origin, &text);
+    for (bool has_more = true; has_more;) {
+        has_more = trace_writer_continue(&writer, &text);
+        has_more &= output_take(output, &text);
+    }
+    trace_writer_free(&writer);
+    buffer_free(&text);
+}

@@ -1,0 +1,47 @@
+/* What the commands that play modules share. */
+#ifndef MODSCOPE_CLI_WORK_PLAYING_H
+#define MODSCOPE_CLI_WORK_PLAYING_H
+
+#include "cli/work/batch.h"
+#include "cli/work/selection.h"
+#include "replay/players/playback.h"
+#include "replay/trace/writer.h"
+
+/* Complains unless it passes. The player lives in the arena. */
+enum status choose_player(struct player *player, const char *name, const struct settings *settings,
+                          struct arena *arena);
+
+bool is_player_defined(const char *name, const struct settings *settings);
+
+struct replay_options replay_options_for(const struct settings *settings, uint32_t song);
+
+/* One song of one item of a batch. */
+struct song_in_hand {
+    const struct item *item;
+    const struct examination *examination;
+    uint32_t number;
+    const char *path;   /* that holds exactly the module, or NULL */
+    bool is_over_limit; /* the songs before it have used up the file's ticks */
+};
+
+/* Each returns the ticks that it played. */
+struct song_visitor {
+    uint64_t (*play)(struct worker *worker, const struct song_in_hand *song);
+    void (*refuse)(struct worker *worker, const char *member, const char *reason);
+    bool wants_hash;
+    bool takes_every_song; /* unless --song picks one */
+};
+
+/* Files that are no modules are passed over, unless the command line names them. */
+void visit_songs(struct worker *worker, struct item *item, const struct song_visitor *visitor);
+
+struct playback_request playback_request_for(const struct worker *worker,
+                                             const struct song_in_hand *song,
+                                             const struct player *player,
+                                             struct column_names *names);
+
+/* Writes the whole trace. */
+void write_trace(struct output *output, struct playback *playback, const struct column_names *names,
+                 struct trace_origin origin);
+
+#endif

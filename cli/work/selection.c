@@ -1,0 +1,226 @@
+#include "cli/work/selection.h"
+
+#include "cli/io/input.h"
+#include "report/terminal.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+enum {
+    MOST_LISTED = 200,
+    LARGEST_OTHER_FILE = 16 << 20
+};
+
+struct search {
+    struct selection *selection;
+    const char *wanted_member, *wanted_hash;
+    const struct examine_options *options;
+    const struct layout *layout;
+    uint64_t modules;
+    struct buffer listing;  /* of the modules */
+    struct buffer troubles; /* with what might have been one */
+    uint64_t namesakes;     /* modules so far with the name that is wanted */
+    bool lacks_memory;
+    bool has_other; /* the examination is of a lone file that is no module */
+};
+
+struct examine_options examine_options_for(const struct settings *settings)
+{
+    return (struct examine_options){.limits = settings->limits,
+                                    .ignored = settings->ignored,
+                                    .wants_hash = is_given(settings, OPTION_HASH)};
+}
+
+struct failure explain_no_module(const struct examination *examination)
+{
+    struct failure reason = {
+        FAILURE_INVALID,
+        "it is no module that modscope knows; if it should be one, try --as FORMAT"};
+    for (size_t i = 0; i < examination->findings.count; i++) {
+        if (examination->findings.items[i].rule != RULE_MISLEADING_NAME) {
+            failure_set(&reason, FAILURE_INVALID, "%s Name a MOD, 669, MTM or MGT file.",
+                        examination->findings.items[i].message);
+        }
+    }
+    return has_failed(&examination->failure) ? examination->failure : reason;
+}
+
+/* The listing shows names escaped, so that form is accepted too. */
+static bool is_same_name(struct bytes wanted, const char *member)
+{
+    struct buffer escaped = {0};
+    text_escape_field(&escaped, member);
+    bool matches =
+        (wanted.size == strlen(member) && bytes_match_string(wanted, 0, member)) ||
+        (wanted.size == escaped.size && bytes_match(wanted, 0, escaped.data, escaped.size));
+    buffer_free(&escaped);
+    return matches;
+}
+
+/* NAME#2 is the second of several members called NAME. */
+static bool is_wanted_member(struct search *search, const char *member)
+{
+    const char *wanted = search->wanted_member;
+    if (wanted == NULL || member == NULL) {
+        return wanted == NULL;
+    }
+    const char *mark = strrchr(wanted, '#');
+    if (mark != NULL &&
+        is_same_name((struct bytes){(const uint8_t *)wanted, (size_t)(mark - wanted)}, member)) {
+        return ++search->namesakes == strtoull(mark + 1, NULL, 10);
+    }
+    return is_same_name(bytes_of_string(wanted), member);
+}
+
+static void list_module(struct search *search, const char *member)
+{
+    struct buffer *listing = &search->listing;
+    size_t start = listing->size;
+    buffer_add(listing, "  ");
+    text_escape_field(listing, member);
+    unsigned number = 1;
+    size_t length = listing->size - start;
+    for (size_t at = 0; !listing->failed && at < start;
+         at += strcspn(listing->data + at, "\n") + 1) {
+        number += memcmp(listing->data + at, listing->data + start, length) == 0 &&
+                  (listing->data[at + length] == '\n' || listing->data[at + length] == '#');
+    }
+    buffer_printf(listing, number > 1 ? "#%u\n" : "\n", number);
+}
+
+static void take_module(struct search *search, const struct item *item, struct bytes bytes)
+{
+    struct selection *selection = search->selection;
+    search->layout = item->detection.layout;
+    selection->is_on_disk = item->member == NULL && !is_standard_input(selection->path);
+    buffer_set_capacity(&selection->bytes, max_u64(bytes.size, 1));
+    buffer_append(&selection->bytes, bytes.data, bytes.size);
+    if (item->member != NULL) {
+        buffer_add(&selection->member_name, item->member);
+        selection->member = buffer_string(&selection->member_name);
+    }
+}
+
+static void take_other(struct search *search, struct item *item)
+{
+    struct selection *selection = search->selection;
+    if (item->member == NULL && item->opened_as == NULL &&
+        item->content.size <= LARGEST_OTHER_FILE) {
+        struct bytes bytes = stream_peek(item->content.stream, item->content.size);
+        buffer_append(&selection->bytes, bytes.data, bytes.size);
+    }
+    examination_free(&selection->examination);
+    examine_item(&selection->examination, item, search->options);
+    bool is_unreadable = examination_verdict(&selection->examination) == VERDICT_UNREADABLE;
+    search->lacks_memory |= selection->examination.failure.kind == FAILURE_MEMORY;
+    search->has_other = item->member == NULL && !is_unreadable;
+    if ((is_unreadable || item->member == NULL || search->wanted_member != NULL) &&
+        search->troubles.size < FAILURE_MESSAGE_SIZE * (size_t)MOST_LISTED) {
+        put_complaint(&search->troubles, selection->path, item->member,
+                      explain_no_module(&selection->examination).message);
+    }
+}
+
+static bool consider(void *context, struct item *item)
+{
+    struct search *search = context;
+    bool is_wanted = is_wanted_member(search, item->member);
+    struct bytes bytes;
+    if (item->detection.layout == NULL || !content_hold(&item->content, &bytes)) {
+        if (is_wanted || item->member == NULL) {
+            take_other(search, item);
+        }
+        return true;
+    }
+    if (search->modules++ < MOST_LISTED && item->member != NULL) {
+        list_module(search, item->member);
+    }
+    is_wanted &=
+        search->wanted_hash == NULL || strcasecmp(sha256_of(bytes).text, search->wanted_hash) == 0;
+    if (is_wanted && search->layout == NULL) {
+        take_module(search, item, bytes);
+    }
+    return !is_wanted || (search->wanted_member == NULL && search->wanted_hash == NULL);
+}
+
+static bool examine_selection(struct search *search)
+{
+    struct selection *selection = search->selection;
+    examination_free(&selection->examination);
+    if (selection->bytes.failed || selection->member_name.failed) {
+        examine_unreadable(&selection->examination, 0, out_of_memory());
+    } else {
+        examine_module(&selection->examination, buffer_bytes(&selection->bytes), search->layout,
+                       search->options);
+        selection->examination.sha256 = sha256_of(buffer_bytes(&selection->bytes));
+    }
+    return selection->examination.is_module;
+}
+
+static enum status complain_of_choice(struct search *search)
+{
+    struct failure reason;
+    if (search->layout != NULL) {
+        failure_set(
+            &reason, FAILURE_INVALID,
+            "it holds %" PRIu64 " modules; choose one with --member NAME:", search->modules);
+    } else if (search->troubles.size > 0) {
+        fputs(buffer_string(&search->troubles), stderr);
+        return STATUS_TROUBLE;
+    } else if (search->wanted_member != NULL) {
+        failure_set(&reason, FAILURE_INVALID, "it has no member \"%s\"%s", search->wanted_member,
+                    search->listing.size > 0 ? "; its modules are:" : "; leave out --member");
+    } else {
+        failure_set(&reason, FAILURE_INVALID,
+                    "it holds no module; modscope validate lists what it does hold");
+    }
+    complain_about(search->selection->path, NULL, reason.message);
+    fputs(buffer_string(&search->listing), stderr);
+    return STATUS_TROUBLE;
+}
+
+enum status select_module(struct selection *selection, const char *path,
+                          const struct settings *settings, const struct examine_options *options,
+                          bool takes_anything)
+{
+    *selection = (struct selection){.path = path};
+    struct search search = {
+        .selection = selection, .wanted_member = settings->member, .options = options};
+    read_path(path, &(struct unpack_request){settings->limits, settings->as, consider, &search});
+    enum status status = STATUS_PASSED;
+    if (search.layout != NULL && (search.modules == 1 || settings->member != NULL)) {
+        status = examine_selection(&search)
+                     ? STATUS_PASSED
+                     : complain_about(path, selection->member,
+                                      explain_no_module(&selection->examination).message);
+    } else if (!(search.has_other && takes_anything)) {
+        status = complain_of_choice(&search);
+    }
+    buffer_free(&search.listing);
+    buffer_free(&search.troubles);
+    return status;
+}
+
+bool select_by_hash(struct selection *selection, const char *path, const char *sha256,
+                    const struct settings *settings, bool *lacks_memory)
+{
+    *selection = (struct selection){.path = path};
+    struct examine_options options = {.limits = settings->limits, .loads_only = true};
+    struct search search = {.selection = selection, .wanted_hash = sha256, .options = &options};
+    read_path(path, &(struct unpack_request){settings->limits, NULL, consider, &search});
+    bool is_found = search.layout != NULL && examine_selection(&search);
+    *lacks_memory |= search.lacks_memory || selection->examination.failure.kind == FAILURE_MEMORY;
+    buffer_free(&search.listing);
+    buffer_free(&search.troubles);
+    return is_found;
+}
+
+void selection_free(struct selection *selection)
+{
+    examination_free(&selection->examination);
+    buffer_free(&selection->bytes);
+    buffer_free(&selection->member_name);
+    *selection = (struct selection){0};
+}

@@ -1,0 +1,31 @@
+/* A stream that inflates another, through zlib. */
+#ifndef MODSCOPE_CORE_IO_GZIP_H
+#define MODSCOPE_CORE_IO_GZIP_H
+
+#include "core/io/stream.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum {
+    GZIP_NAME_SIZE = 256
+};
+
+struct gzip_reader {
+    struct stream *packed;
+    z_stream inflater;
+    gz_header header;
+    unsigned char name[GZIP_NAME_SIZE]; /* the stored name, once data has been read; may be empty */
+    bool is_open, is_between_members;
+};
+
+static inline bool is_gzip(struct bytes head)
+{
+    return bytes_match_string(head, 0, "\x1F\x8B\x08");
+}
+
+/* A failure shows on the stream. The reader must not be moved. */
+void gzip_open(struct gzip_reader *reader, struct stream *packed, struct stream *unpacked);
+void gzip_close(struct gzip_reader *reader);
+
+#endif

@@ -1,0 +1,126 @@
+/* What a MOD cell holds, and what it means in each tracker. */
+#include "formats/mod/judging.h"
+#include "formats/model/notation.h"
+#include "formats/model/survey.h"
+
+/* clang-format off */
+/* In trackers without extended effects, all of Exy is one effect. */
+#define EVERY_E(action) \
+    [0x10] = (action), (action), (action), (action), (action), (action), (action), (action), \
+    (action), (action), (action), (action), (action), (action), (action), (action)
+#define SLIDES_AND_MODULATION SLIDES_AND_VOLUME, [0xD] = ACTION_VOLUME_SLIDE, \
+    [0x3] = ACTION_MODULATION, ACTION_MODULATION, ACTION_MODULATION, ACTION_MODULATION, \
+    ACTION_MODULATION, ACTION_MODULATION, ACTION_MODULATION, ACTION_MODULATION, ACTION_MODULATION, \
+    EVERY_E(ACTION_RUNNING_VOLUME_SLIDE)
+#define EARLY(...) {{__VA_ARGS__}, .ignores_break_row = true}
+
+const struct effect_table protracker_effects = {{PROTRACKER_ACTIONS}};
+const struct effect_table fasttracker_effects = {{COMMON_ACTIONS, WAVES_AND_LOOP, [0x8] = ACTION_PAN}};
+const struct effect_table mod_document_effects = {{PROTRACKER_ACTIONS, [0x18] = ACTION_STOP}};
+const struct effect_table noisetracker_effects = EARLY(NOISETRACKER_2_ACTIONS, EVERY_E(ACTION_FILTER));
+const struct effect_table noisetracker_1_effects = EARLY(NOISETRACKER_1_ACTIONS, EVERY_E(ACTION_FILTER));
+const struct effect_table soundtracker_effects[SOUNDTRACKER_COUNT] = {
+    [SOUNDTRACKER_ULTIMATE] = EARLY([0x1] = ACTION_ARPEGGIO, [0x2] = ACTION_PITCH_BEND),
+    [SOUNDTRACKER_II] = EARLY(SLIDES_AND_MODULATION),
+    [SOUNDTRACKER_IV] = EARLY(SLIDES_AND_MODULATION, [0xF] = ACTION_SPEED),
+    [SOUNDTRACKER_IX] = EARLY(SLIDES_AND_VOLUME, [0xF] = ACTION_SPEED, EVERY_E(ACTION_FILTER)),
+    [SOUNDTRACKER_2] = EARLY(SLIDES_AND_VOLUME, JUMP_BREAK_SPEED, EVERY_E(ACTION_FILTER)),
+};
+
+const struct dialect protracker_dialect = {"ProTracker", &protracker_effects, "protracker", DIALECT_FOR_AMIGA};
+const struct dialect noisetracker_dialect = {"NoiseTracker", &noisetracker_effects, "noisetracker", DIALECT_FOR_AMIGA};
+const struct dialect startrekker_dialect = {"Startrekker", &noisetracker_effects, "startrekker", DIALECT_FOR_AMIGA | DIALECT_SPEED_ONLY};
+const struct dialect fasttracker_dialect = {"FastTracker", &fasttracker_effects, "fasttracker"};
+const struct dialect octalyser_dialect = {"Octalyser", &fasttracker_effects, "octalyser"};
+const struct dialect digital_tracker_dialect = {"Digital Tracker", &fasttracker_effects, "digital-tracker"};
+
+#define SOUNDTRACKER(version, name, profile) [version] = {name, &soundtracker_effects[version], \
+    profile, DIALECT_FOR_AMIGA | DIALECT_SPEED_ONLY | DIALECT_15_SAMPLES}
+
+const struct dialect soundtracker_dialects[SOUNDTRACKER_COUNT] = {
+    SOUNDTRACKER(SOUNDTRACKER_ULTIMATE, "Ultimate Soundtracker", "ultimate-soundtracker"),
+    SOUNDTRACKER(SOUNDTRACKER_II, "Soundtracker II or III", "soundtracker-ii"),
+    SOUNDTRACKER(SOUNDTRACKER_IV, "Soundtracker IV or VI", "soundtracker-iv"),
+    SOUNDTRACKER(SOUNDTRACKER_IX, "Soundtracker IX or Master", "soundtracker-ix"),
+    SOUNDTRACKER(SOUNDTRACKER_2, "Soundtracker 2.0", "soundtracker"),
+};
+
+#define SIXTEEN(value) value, value, value, value, value, value, value, value, \
+                       value, value, value, value, value, value, value, value
+#define PLAIN(code) SIXTEEN(1U << (code))
+#define FOUR_FROM(code) 1U << (code), 2U << (code), 4U << (code), 8U << (code)
+
+/* The bit of a stored command's effect code, by its effect and its parameter's high digit. */
+static const uint32_t command_bits[256] = {
+    PLAIN(0), PLAIN(1), PLAIN(2), PLAIN(3), PLAIN(4), PLAIN(5), PLAIN(6), PLAIN(7), PLAIN(8),
+    PLAIN(9), PLAIN(10), PLAIN(11), PLAIN(12), PLAIN(13),
+    FOUR_FROM(16), FOUR_FROM(20), FOUR_FROM(24), FOUR_FROM(28), PLAIN(15),
+};
+/* clang-format on */
+
+static uint64_t find_flow_rows(const struct track *track, uint64_t steering)
+{
+    uint64_t rows = 0;
+    for (uint32_t row = track->played_rows; row-- > 0;) {
+        uint32_t command =
+            load_be16(track->cells + (size_t)row * track->stride + 2) % COMMAND_COUNT;
+        rows = 2 * rows + ((command_bits[command >> 4] & steering) != 0);
+    }
+    return rows;
+}
+
+/* Most of validation's time is spent here, so it has no branch but the loop's. */
+static void survey_cells(struct track *track, struct survey *survey, uint64_t steering)
+{
+    const uint8_t *at = track->cells;
+    const size_t stride = track->stride;
+    uint32_t effects = 0;
+    uint32_t all_bits = 0;
+#pragma GCC unroll 4
+    for (uint32_t rows = track->played_rows; rows > 0; rows--, at += stride) {
+        uint32_t cell = load_be32(at);
+        uint32_t command = cell % COMMAND_COUNT;
+        survey->notes[(cell >> 16) % PERIOD_COUNT] = 1;
+        survey->samples[(cell >> 24 & 0xF0) | (cell >> 12 & 0x0F)] = 1;
+        survey->commands[command] = 1;
+        effects |= command_bits[command >> 4];
+        all_bits |= cell;
+    }
+    track->effects = effects;
+    track->sample_bits = (all_bits >> 24 & 0xF0) | (all_bits >> 12 & 0x0F);
+    track->flow_rows = (effects & steering) != 0 ? find_flow_rows(track, steering) : 0;
+}
+
+static struct cell decode_cell(const uint8_t *at)
+{
+    return decode_mod_cell(at);
+}
+
+/* ProTracker's octave numbers. A period that is no note shows as its three hexadecimal digits. */
+static struct notation name_period(unsigned period)
+{
+    unsigned note = nearest_note(period);
+    bool has_name = note >= FIRST_AMIGA_NOTE - 12 && is_note_period(period, false);
+    return has_name ? name_semitone(note - (FIRST_AMIGA_NOTE - 12))
+                    : hexadecimal_or_dots(period, 3, true);
+}
+
+const struct format mod_format = {
+    "mod",
+    "MOD",
+    {".mod", ".stk", ".nst", ".wow", ".m15"},
+    {"mod.", "stk.", "nst."},
+    .traits = FORMAT_PROTRACKER_COMMANDS | FORMAT_FIXED_SLOTS | FORMAT_PERIODS | FORMAT_ORDER_TABLE,
+    .order = ORDER_BIG_ENDIAN,
+    .full_volume = MOD_FULL_VOLUME,
+    .empty_frames = MOD_WORD,
+    .name_size = 22,
+    .order_size = 1,
+    .cell_size = MOD_CELL_SIZE,
+    .effects = &mod_document_effects,
+    .decode_cell = decode_cell,
+    .survey_track = survey_cells,
+    .notation = &(const struct format_notation){name_period, NULL, name_command_code, name_command},
+    .checks = &mod_checks,
+    .forensics = &mod_forensics,
+};

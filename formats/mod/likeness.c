@@ -1,0 +1,43 @@
+#include "formats/mod/likeness.h"
+
+#include "formats/mod/mod.h"
+#include "formats/model/periods.h"
+
+struct cell_tally tally_cells(struct bytes cells, uint32_t samples)
+{
+    struct cell_tally tally = {.cells = (uint32_t)(cells.size / MOD_CELL_SIZE)};
+    for (size_t i = 0; i < tally.cells; i++) {
+        struct cell cell = decode_mod_cell(cells.data + i * MOD_CELL_SIZE);
+        if (cell.sample > samples) {
+            tally.impossible_samples++;
+            tally.faults++;
+        } else if (cell.note != 0) {
+            bool is_note = is_note_period(cell.note, false);
+            tally.notes += is_note;
+            tally.faults += !is_note;
+        }
+    }
+    return tally;
+}
+
+struct bytes cells_before_break(struct bytes block, size_t row_size, uint32_t samples)
+{
+    for (size_t at = 0; at + MOD_CELL_SIZE <= block.size; at += MOD_CELL_SIZE) {
+        enum action action = cell_action(&protracker_effects, decode_mod_cell(block.data + at));
+        if (action == ACTION_JUMP || action == ACTION_BREAK) {
+            struct bytes before = bytes_slice(block, span_at(0, (at / row_size + 1) * row_size));
+            struct cell_tally tally = tally_cells(before, samples);
+            return tally.notes > 0 && tally.faults == 0 ? before : block;
+        }
+    }
+    return block;
+}
+
+bool cells_are_loud_noise(struct bytes cells)
+{
+    size_t impossible = 0;
+    for (size_t at = 0; at + MOD_CELL_SIZE <= cells.size; at += MOD_CELL_SIZE) {
+        impossible += decode_mod_cell(cells.data + at).sample > MOD_MOST_SAMPLES;
+    }
+    return impossible > cells.size / MOD_CELL_SIZE / 4;
+}

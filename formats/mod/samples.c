@@ -1,0 +1,69 @@
+/* The sample records and data of every MOD layout. */
+#include "formats/mod/reading.h"
+#include "formats/model/pcm.h"
+
+static const struct field sample_fields[] = {
+    [MOD_NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 22},
+    [MOD_LENGTH] = {"length", FIELD_NUMBER, .offset = 22, .size = 2},
+    [MOD_FINETUNE] = {"finetune", FIELD_NUMBER, .offset = 24, .size = 1, .highest = 15},
+    [MOD_VOLUME] = {"volume", FIELD_NUMBER, .offset = 25, .size = 1, .highest = 64},
+    [MOD_LOOP_START] = {"loop start", FIELD_NUMBER, .offset = 26, .size = 2},
+    [MOD_LOOP_LENGTH] = {"loop length", FIELD_NUMBER, .offset = 28, .size = 2},
+};
+const struct record_layout mod_sample_layout =
+    RECORD_LAYOUT(PART_SAMPLE_RECORD, MOD_SAMPLE_RECORD_SIZE, sample_fields);
+
+static void load_record(struct loader *loader, const struct record *record, uint32_t index)
+{
+    const struct module *module = loader->module;
+    struct sample *sample = &module->samples[index];
+    sample->name = record_span(record, MOD_NAME);
+    sample->length_field = record_span(record, MOD_LENGTH);
+    sample->volume_field = record_span(record, MOD_VOLUME);
+    sample->loop_field = record_range(record, MOD_LOOP_START, MOD_LOOP_LENGTH);
+    sample->length = 2 * record_number(record, MOD_LENGTH);
+    sample->volume = (uint16_t)record_number(record, MOD_VOLUME);
+    sample->loop_start = record_number(record, MOD_LOOP_START) * (has_15_samples(module) ? 1 : 2);
+    sample->loop_length = INT64_C(2) * record_number(record, MOD_LOOP_LENGTH);
+    sample->loop = sample->length > 2 && sample->loop_length > 2 ? LOOP_FORWARD : LOOP_OFF;
+    sample->coding = has_trait(tag_of(module), TRAIT_DELTA) ? CODING_DELTA : CODING_SIGNED;
+    if (has_trait(tag_of(module), TRAIT_HIS_MASTERS)) {
+        /* Five bits with the sign reversed, halved to the usual eighths of a semitone. */
+        int steps = (int)((record_number(record, MOD_FINETUNE) & 31) ^ 16) - 16;
+        sample->finetune = (int8_t)clamp_i32(-steps / 2, -8, 7);
+        sample->finetune_field = record_span(record, MOD_FINETUNE);
+    } else {
+        read_finetune(loader, record, MOD_FINETUNE, index);
+    }
+}
+
+void mod_load_samples(struct loader *loader, struct mod_shape shape)
+{
+    struct module *module = loader->module;
+    if (!add_samples(loader, shape.samples)) {
+        return;
+    }
+    module->declared_samples = shape.samples;
+    module->sample_count = 0;
+    for (uint32_t i = 0; i < shape.samples; i++) {
+        struct record record;
+        if (reader_record(&loader->reader, &mod_sample_layout, mod_sample_offset(i), (int32_t)i + 1,
+                          &record)) {
+            load_record(loader, &record, module->sample_count++);
+        }
+    }
+}
+
+void mod_load_sample_data(struct loader *loader, uint64_t offset)
+{
+    struct module *module = loader->module;
+    for (uint32_t i = 0; i < module->sample_count; i++) {
+        struct sample *sample = &module->samples[i];
+        uint64_t size = sample->length;
+        if (size > 0 && bytes_match_string(module->file, offset, ADPCM_MARK)) {
+            sample->coding = CODING_ADPCM;
+            size = ADPCM_HEADER_SIZE + divide_up(size, 2);
+        }
+        offset = claim_sample_data(loader, i, offset, size);
+    }
+}

@@ -1,0 +1,210 @@
+#include "formats/model/junk_rows.h"
+
+#include "formats/model/cell.h"
+#include "formats/model/effects.h"
+#include "formats/model/survey.h"
+
+enum {
+    MOST_ORDERS = 128,
+    FEWEST_ODD_CELLS = 4
+};
+
+/* The dialect is not known yet, so a row counts as reached if any tracker would get there. */
+struct reach {
+    const struct module *module;
+    const struct effect_table *effects;
+    uint64_t entries[MOST_ORDERS],
+        rows[MOST_ORDERS]; /* by order: where it is entered, and played */
+    uint64_t loop_marks;   /* they outlive their pattern */
+    bool has_grown;
+};
+
+struct row_exit {
+    bool leaves, jumps, is_delayed, loops;
+    uint32_t order;
+    uint64_t rows;
+};
+
+static uint64_t row_bit(uint32_t row)
+{
+    return BIT(row < STANDARD_ROWS ? row : 0);
+}
+
+static void enter(struct reach *reach, uint32_t order, uint64_t rows)
+{
+    const struct song *song = reach->module->songs;
+    while (order < song->length && order_pattern(reach->module, song, order) == NO_PATTERN) {
+        order++;
+    }
+    uint32_t targets[] = {order < song->length ? order : 0,
+                          order < song->length ? order : song->restart};
+    for (size_t i = 0; i < COUNT_OF(targets); i++) {
+        reach->has_grown |= (rows & ~reach->entries[targets[i]]) != 0;
+        reach->entries[targets[i]] |= rows;
+    }
+}
+
+static void take_break(const struct reach *reach, struct row_exit *exit, struct cell cell)
+{
+    const struct effect_table *presumed = reach->module->dialect->effects;
+    /* Early Soundtrackers slide the volume with it. */
+    exit->leaves |= cell.parameter == 0 || cell_action(presumed, cell) == ACTION_BREAK;
+    exit->rows |= row_bit(break_row(reach->effects, cell.parameter)) |
+                  row_bit(break_row(presumed, cell.parameter));
+}
+
+static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t row)
+{
+    struct row_exit exit = {0};
+    for (uint32_t channel = 0; channel < reach->module->channels; channel++) {
+        struct cell cell = module_cell(reach->module, pattern, row, channel);
+        enum action action = cell_action(reach->effects, cell);
+        if (action == ACTION_BREAK) {
+            take_break(reach, &exit, cell);
+        } else if (action == ACTION_JUMP) {
+            exit.leaves = exit.jumps = true;
+            exit.order = cell.parameter % MOST_ORDERS;
+            exit.rows |= BIT(0);
+        } else if (action == ACTION_LOOP && cell.parameter == 0) {
+            reach->has_grown |= (reach->loop_marks & BIT(row)) == 0;
+            reach->loop_marks |= BIT(row);
+        }
+        exit.loops |= action == ACTION_LOOP && cell.parameter != 0;
+        exit.is_delayed |= action == ACTION_ROW_DELAY;
+    }
+    return exit;
+}
+
+static void walk_order(struct reach *reach, uint32_t order, uint32_t index)
+{
+    const struct pattern *pattern = &reach->module->patterns[index];
+    bool is_playing = false;
+    bool has_loop = false;
+    for (uint32_t row = 0; row < pattern->rows; row++) {
+        is_playing |= (reach->entries[order] & BIT(row)) != 0;
+        reach->rows[order] |= is_playing ? BIT(row) : 0;
+        if (!is_playing || (pattern->flow_rows & BIT(row)) == 0) {
+            continue;
+        }
+        struct row_exit exit = read_exit(reach, index, row);
+        if (exit.loops) {
+            has_loop = true;
+            enter(reach, order, reach->loop_marks | BIT(0));
+        }
+        if (exit.leaves) {
+            /* Beside a row delay, ProTracker passes over the row that it was sent to. */
+            uint64_t rows = exit.rows | (has_loop ? reach->loop_marks : 0);
+            enter(reach, exit.jumps ? exit.order : order + 1,
+                  exit.is_delayed ? rows | rows << 1 : rows);
+            is_playing = false;
+        }
+    }
+    if (is_playing) {
+        enter(reach, order + 1, BIT(0) | (has_loop ? reach->loop_marks : 0));
+    }
+}
+
+/* An order that no earlier song reaches starts a further one. */
+static void walk_songs(struct reach *reach)
+{
+    const struct song *song = reach->module->songs;
+    for (uint32_t start = 0; start < song->length; start++) {
+        reach->has_grown = reach->entries[start] == 0;
+        reach->entries[start] |= reach->has_grown ? BIT(0) : 0;
+        while (reach->has_grown) {
+            reach->has_grown = false;
+            for (uint32_t order = 0; order < song->length; order++) {
+                int32_t pattern = order_pattern(reach->module, song, order);
+                if (pattern != NO_PATTERN && reach->entries[order] != 0) {
+                    walk_order(reach, order, (uint32_t)pattern);
+                }
+            }
+        }
+    }
+}
+
+bool is_impossible_cell(const struct module *module, struct cell cell)
+{
+    return cell.sample > module->declared_samples ||
+           (format_has(module, FORMAT_PERIODS) && cell.note != 0 &&
+            !is_note_period(cell.note, false));
+}
+
+static bool has_impossible_value(const struct module *module)
+{
+    const uint8_t *notes = module->survey->notes;
+    for (unsigned note = survey_next(notes, 1, PERIOD_COUNT); note < PERIOD_COUNT;
+         note = survey_next(notes, note + 1, PERIOD_COUNT)) {
+        if (is_impossible_cell(module, (struct cell){.note = (uint16_t)note})) {
+            return true;
+        }
+    }
+    return survey_any(module->survey->samples, module->declared_samples + 1, SAMPLE_NUMBERS - 1);
+}
+
+/* A few odd periods may be another tracker's notes, and an MTM may have lost its last samples. */
+static bool holds_junk(const struct module *module, uint32_t pattern, const uint64_t *reached)
+{
+    uint32_t odd = 0;
+    uint32_t sound = 0;
+    for (uint32_t channel = 0; channel < module->channels; channel++) {
+        FOR_EACH_BIT (row, ~reached[module->patterns[pattern].tracks[channel]]) {
+            struct cell cell = row < module->patterns[pattern].rows
+                                   ? module_cell(module, pattern, (uint32_t)row, channel)
+                                   : (struct cell){0};
+            if (format_has(module, FORMAT_FIXED_SLOTS) && cell.sample > module->declared_samples) {
+                return true;
+            }
+            odd += is_impossible_cell(module, cell);
+            sound += !is_impossible_cell(module, cell) && cell.note != 0;
+        }
+    }
+    return odd >= FEWEST_ODD_CELLS && 2 * odd > sound;
+}
+
+/* By track. NULL if the arena fails. */
+static uint64_t *find_reached_rows(const struct module *module, struct arena *arena)
+{
+    struct reach reach = {module, module->format->effects};
+    uint64_t *reached = ARENA_NEW(arena, uint64_t, module->track_count);
+    walk_songs(&reach);
+    for (uint32_t order = 0; reached != NULL && order < module->songs->length; order++) {
+        int32_t pattern = order_pattern(module, module->songs, order);
+        for (uint32_t channel = 0; pattern != NO_PATTERN && channel < module->channels; channel++) {
+            reached[module->patterns[pattern].tracks[channel]] |= reach.rows[order];
+        }
+    }
+    return reached;
+}
+
+void mark_junk_rows(struct module *module, struct arena *arena)
+{
+    if (module->song_count == 0 || module->is_garbled || !has_impossible_value(module)) {
+        return;
+    }
+    const uint64_t *reached = find_reached_rows(module, arena);
+
+    for (uint32_t pattern = 0; reached != NULL && pattern < module->pattern_count; pattern++) {
+        if (!module->patterns[pattern].is_played || !holds_junk(module, pattern, reached)) {
+            continue;
+        }
+        module->has_junk_rows = true;
+        for (uint32_t channel = 0; channel < module->channels; channel++) {
+            uint32_t number = module->patterns[pattern].tracks[channel];
+            struct track *track = &module->tracks[number];
+            track->junk_rows = ~reached[number] & first_rows(track->played_rows);
+        }
+    }
+    if (module->has_junk_rows) {
+        survey_again(module);
+    }
+}
+
+void unmark_junk_rows(struct module *module)
+{
+    module->has_junk_rows = false;
+    for (uint32_t i = 0; i < module->track_count; i++) {
+        module->tracks[i].junk_rows = 0;
+    }
+    survey_again(module);
+}

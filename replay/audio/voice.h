@@ -1,0 +1,76 @@
+/* One channel of the hardware or mixer that an engine drives: what it is told, and where it is
+ * within its sample. */
+#ifndef MODSCOPE_REPLAY_AUDIO_VOICE_H
+#define MODSCOPE_REPLAY_AUDIO_VOICE_H
+
+#include "replay/audio/sounds.h"
+#include "replay/model/tick.h"
+
+enum {
+    FRAME_BITS = 24
+};
+
+/* What is played again and again once a pass has ended. */
+struct repeat {
+    uint32_t start, length;
+    enum loop_mode mode; /* LOOP_OFF for silence */
+    uint8_t sample;
+};
+
+struct playhead {
+    uint64_t position, end; /* along the current pass, with FRAME_BITS of fraction */
+    struct repeat next;
+    uint32_t mirror; /* going backwards, the frame is this less the position */
+    uint8_t sample;
+    bool is_backwards;
+};
+
+struct voice {
+    struct channel_state out;
+    struct playhead head;
+    uint8_t playing; /* the sample last started, even once it has ended */
+    bool has_started;
+    bool is_skipped; /* by the mixer, so that it stands still */
+    struct {
+        uint64_t clock, frames_times_period, step;
+        uint32_t period;
+    } pace; /* the frames per tick, kept until the pitch or the tempo changes */
+};
+
+static inline struct repeat repeat_of(uint8_t sample, const struct sound *sound)
+{
+    return (struct repeat){sound->loop_start, sound->loop_length, sound->loop, sample};
+}
+
+static inline uint32_t playhead_frame(const struct playhead *head)
+{
+    uint32_t along = (uint32_t)(head->position >> FRAME_BITS);
+    return head->is_backwards ? head->mirror - along : along;
+}
+
+void playhead_end_pass(struct playhead *head);
+
+static inline void playhead_advance(struct playhead *head, uint64_t step)
+{
+    head->position += step;
+    if (head->position >= head->end) {
+        playhead_end_pass(head);
+    }
+}
+
+/* Triggers a sample, unless its number is 0: from `start` to `end`, and then the sound's loop. */
+void voice_start(struct voice *voice, uint8_t sample, const struct sound *sound, uint32_t start,
+                 uint32_t end);
+
+static inline void voice_stop(struct voice *voice)
+{
+    voice->head = (struct playhead){0};
+}
+
+/* As the Amiga's hardware does: when this pass ends, another loop follows it. */
+void voice_queue(struct voice *voice, struct repeat repeat);
+
+/* Leaves the loop, and plays on to the end of the sound or back to its start. */
+void voice_run_out(struct voice *voice, const struct sound *sound, bool backwards);
+
+#endif

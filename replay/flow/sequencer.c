@@ -1,0 +1,95 @@
+
+#include "formats/model/cell.h"
+#include "replay/flow/steering.h"
+
+bool sequencer_start(struct sequencer *sequencer, struct setup setup, struct arena *arena)
+{
+    uint32_t length =
+        setup.flow->count_orders != NULL ? setup.flow->count_orders(&setup) : setup.song->length;
+    uint32_t *playable_from = ARENA_NEW(arena, uint32_t, length + 1);
+    if (playable_from == NULL) {
+        return false;
+    }
+    playable_from[length] = length;
+    for (uint32_t order = length; order-- > 0;) {
+        bool is_playable = order_pattern(setup.module, setup.song, order) != NO_PATTERN;
+        playable_from[order] = is_playable ? order : playable_from[order + 1];
+    }
+    if (playable_from[0] == length) {
+        return false;
+    }
+    *sequencer = (struct sequencer){.setup = setup,
+
+                                    .playable_from = playable_from,
+                                    .length = length};
+    reset_speed(sequencer);
+    enter_order(sequencer, 0, 0, MOVE_NEXT_ORDER);
+    return true;
+}
+
+static bool may_steer(uint64_t flow_rows, uint32_t row)
+{
+    return row >= STANDARD_ROWS || (flow_rows & BIT(row)) != 0;
+}
+
+void obey_row(struct sequencer *sequencer, const struct row_plan *plan, uint64_t actions)
+{
+    const struct setup *setup = &sequencer->setup;
+    uint64_t earlier = 0;
+    for (uint32_t channel = 0; channel < setup->module->channels; channel++) {
+        const struct track *track = pattern_track(setup->module, plan->pattern, channel);
+        if (!may_steer(track->flow_rows, plan->at.row)) {
+            continue;
+        }
+        struct cell cell = track_cell(setup->module->format, track, plan->at.row);
+        enum action action = cell_action(setup->effects, cell);
+        if ((actions & BIT(action)) != 0 && !is_effect_hidden(setup->effects, cell)) {
+            setup->flow->obey(sequencer,
+                              (struct steering){action, cell.parameter, channel, earlier});
+            earlier |= BIT(action);
+        }
+    }
+}
+
+struct row_plan sequencer_next(struct sequencer *sequencer)
+{
+    const struct profile *profile = sequencer->setup.profile;
+    struct row_plan plan = {
+        .at = sequencer->next, .pattern = sequencer->pattern, .first_tick_tempo = sequencer->tempo};
+    if (may_steer(next_pattern(sequencer)->flow_rows, plan.at.row)) {
+        obey_row(sequencer, &plan, STEERING_ACTIONS);
+    }
+    plan.speed = sequencer->speed;
+    plan.tempo = sequencer->tempo;
+    plan.first_tick_tempo = profile->timer == TIMER_CIA ? plan.first_tick_tempo : plan.tempo;
+    plan.stops = sequencer->asked.stop;
+
+    sequencer->last_move = MOVE_ONWARD;
+    uint32_t repeats = sequencer->setup.flow->end_row(sequencer, &plan);
+    plan.ticks = plan.stops ? 1 : plan.speed * (repeats + 1);
+    return plan;
+}
+
+uint64_t sequencer_state(const struct sequencer *sequencer)
+{
+    const struct requests *asked = &sequencer->asked;
+    uint64_t pending =
+        (asked->jump ? asked->order + UINT64_C(1) : 0) << 32 | asked->repeats << 1 | asked->loop;
+    return pending == 0 ? sequencer->loop_counts : sequencer->loop_counts ^ scramble(~pending);
+}
+
+uint32_t sequencer_plain_rows(const struct sequencer *sequencer)
+{
+    const struct pattern *pattern = next_pattern(sequencer);
+    uint32_t last_row = min_u32(pattern->rows, STANDARD_ROWS) - 1;
+    if (sequencer->next.row >= last_row || sequencer_state(sequencer) != 0) {
+        return 0;
+    }
+    return lowest_bit((pattern->flow_rows | BIT(last_row)) >> sequencer->next.row);
+}
+
+void sequencer_skip_plain_rows(struct sequencer *sequencer, uint32_t rows)
+{
+    sequencer->next.row += rows;
+    sequencer->last_move = MOVE_ONWARD;
+}

@@ -1,0 +1,90 @@
+#include "replay/profiles.h"
+
+#include "formats/669/669.h"
+#include "formats/mgt/mgt.h"
+#include "formats/mod/mod.h"
+#include "formats/mtm/mtm.h"
+#include "replay/engines/engines.h"
+
+/* clang-format off */
+#define AMIGA .pitch_clocks = {3546895, 3579545}
+#define FIXED_CLOCK(value) .clock = CLOCK_NTSC, .pitch_clocks = {(value), (value)}
+#define PC FIXED_CLOCK(8363 * 428)
+#define MOD_DOCUMENT &mod_document_effects, .clock = CLOCK_NTSC, .pitch_clocks = {3546895, 3579546}
+
+static const struct profile profiles[] = {
+    {"protracker", &mod_format, &protracker_engine, NULL, &protracker_effects, AMIGA, .timer = TIMER_CIA},
+    {"protracker-vblank", &mod_format, &protracker_engine, NULL, &protracker_effects, AMIGA, .timer = TIMER_VBLANK},
+    {"noisetracker", &mod_format, &noisetracker_engine, &noisetracker_habits, &noisetracker_effects, AMIGA, .timer = TIMER_VBLANK},
+    {"noisetracker-1.1", &mod_format, &noisetracker_engine, &noisetracker_1_habits, &noisetracker_1_effects, AMIGA, .timer = TIMER_VBLANK},
+    {"startrekker", &mod_format, &noisetracker_engine, &noisetracker_habits, &noisetracker_effects, AMIGA, .timer = TIMER_VBLANK},
+    {"fasttracker", &mod_format, &generic_engine, &fasttracker_habits, &fasttracker_effects, AMIGA, .clock = CLOCK_NTSC},
+    {"octalyser", &mod_format, &generic_engine, &octalyser_habits, &fasttracker_effects, AMIGA},
+    {"digital-tracker", &mod_format, &generic_engine, &digital_tracker_habits, &fasttracker_effects, AMIGA},
+    {"ultimate-soundtracker", &mod_format, &noisetracker_engine, &soundtracker_habits, &soundtracker_effects[SOUNDTRACKER_ULTIMATE], AMIGA, .timer = TIMER_TEMPO_BYTE},
+    {"soundtracker-ii", &mod_format, &noisetracker_engine, &soundtracker_habits, &soundtracker_effects[SOUNDTRACKER_II], AMIGA, .timer = TIMER_50_HZ},
+    {"soundtracker-iv", &mod_format, &noisetracker_engine, &soundtracker_habits, &soundtracker_effects[SOUNDTRACKER_IV], AMIGA, .timer = TIMER_50_HZ},
+    {"soundtracker-ix", &mod_format, &noisetracker_engine, &soundtracker_habits, &soundtracker_effects[SOUNDTRACKER_IX], AMIGA, .timer = TIMER_TEMPO_BYTE},
+    {"soundtracker", &mod_format, &noisetracker_engine, &soundtracker_habits, &soundtracker_effects[SOUNDTRACKER_2], AMIGA, .timer = TIMER_TEMPO_BYTE},
+    {"multitracker", &mtm_format, &multitracker_engine, NULL, &multitracker_effects, PC},
+    {"dmp", &mtm_format, &dmp_engine, NULL, &multitracker_effects, PC},
+    {"composer669", &composer669_format, &composer669_engine, PC, .tempo = 78, .has_no_periods = true},
+    {"megatracker", &mgt_format, &megatracker_engine, &megatracker_habits, &megatracker_effects, PC},
+    {"documented", &mod_format, &generic_engine, &mod_document_a_habits, MOD_DOCUMENT, .only_for = DIALECT_SPEED_ONLY},
+    {"documented", &mod_format, &generic_engine, &mod_document_b_habits, MOD_DOCUMENT},
+    {"documented", &mtm_format, &generic_engine, &mtm_document_habits, &mtm_document_effects, PC},
+    {"documented", &composer669_format, &composer669_engine, NULL, &composer669_effects, FIXED_CLOCK(8740 * 428), .tempo = 80},
+    {"documented", &mgt_format, &megatracker_engine, &mgt_document_habits, &mgt_document_effects, PC},
+};
+/* clang-format on */
+
+const struct profile *profile_at(size_t index)
+{
+    return index < COUNT_OF(profiles) ? &profiles[index] : NULL;
+}
+
+const struct profile *profile_named(const char *name, const struct module *module)
+{
+    for (size_t i = 0; i < COUNT_OF(profiles); i++) {
+        const struct profile *profile = &profiles[i];
+        if (profile->format == module->format && strcmp(profile->name, name) == 0 &&
+            (profile->only_for & ~module->dialect->traits) == 0) {
+            return profile;
+        }
+    }
+    return NULL;
+}
+
+bool profile_exists(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(profiles); i++) {
+        if (strcmp(profiles[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void list_profiles(struct buffer *out, const struct format *format)
+{
+    const char *previous = NULL;
+    for (size_t i = 0; i < COUNT_OF(profiles); i++) {
+        const char *name = profiles[i].name;
+        if ((format == NULL || profiles[i].format == format) &&
+            (previous == NULL || strcmp(previous, name) != 0)) {
+            buffer_printf(out, "%s%s", previous != NULL ? ", " : "", name);
+            previous = name;
+        }
+    }
+}
+
+struct setup setup_for(const struct module *module, uint32_t song_index,
+                       const struct profile *profile, enum clock clock)
+{
+    return (struct setup){module,
+                          &module->songs[song_index],
+                          profile,
+                          profile_effects(profile, module),
+                          &profile->engine->flow,
+                          clock == CLOCK_OF_PROFILE ? profile->clock : clock};
+}

@@ -1,0 +1,214 @@
+/* Each trick for speed gives what its plain twin gives. */
+#include "corpus/builder/catalogue.h"
+#include "formats/model/survey.h"
+#include "replay/trace/reader.h"
+#include "replay/trace/replay_source.h"
+#include "replay/trace/writer.h"
+#include "tests/support/files.h"
+#include "tests/support/suite.h"
+
+enum {
+    MODULES = FORMAT_MGS, /* one with every effect for each format that has songs */
+    TICK_LIMIT = 3000,
+    CHANGES = 200
+};
+
+static void load_effects_module(struct loaded *loaded, int index)
+{
+    struct buffer file = {0};
+    build_module(&effects_module_at((size_t)index)->sketch, &file);
+    load_bytes(loaded, file, NULL);
+}
+
+static void open_replay(struct replay *replay, const struct module *module, const char *profile)
+{
+    struct failure failure;
+    ck_assert(replay_open(replay, module,
+                          &(struct replay_options){profile, CLOCK_OF_PROFILE, 1, TICK_LIMIT},
+                          &failure));
+}
+
+/* Without the lines before the column names. */
+static struct buffer write_trace(const struct module *module, const char *profile, bool is_quick)
+{
+    struct replay replay;
+    struct replay_source source;
+    struct trace_writer writer;
+    struct buffer text = {0};
+    open_replay(&replay, module, profile);
+    replay_source_open(&source, &replay);
+    trace_writer_begin(&writer, &source.source, NULL, is_quick ? &replay : NULL,
+                       (struct trace_origin){0}, &text);
+    while (trace_writer_continue(&writer, &text)) {
+    }
+    buffer_drop_front(&text, (size_t)(strstr(buffer_string(&text), "order\t") - text.data));
+    trace_writer_free(&writer);
+    replay_close(&replay);
+    return text;
+}
+
+START_TEST(the_writer_with_segments_writes_every_value)
+{
+    struct loaded loaded;
+    load_effects_module(&loaded, _i);
+    for (size_t i = 0; profile_at(i) != NULL; i++) {
+        if (profile_at(i)->format == loaded.module.format) {
+            struct buffer quick = write_trace(&loaded.module, profile_at(i)->name, true);
+            struct buffer plain = write_trace(&loaded.module, profile_at(i)->name, false);
+            ck_assert_msg(strcmp(buffer_string(&quick), buffer_string(&plain)) == 0, "%s",
+                          profile_at(i)->name);
+            buffer_free(&quick);
+            buffer_free(&plain);
+        }
+    }
+    loaded_free(&loaded);
+}
+END_TEST
+
+/* It must not be moved. */
+struct reading {
+    struct bytes rest;
+    struct stream stream;
+    struct trace_reader reader;
+    struct trace_tick tick;
+};
+
+static void open_reading(struct reading *reading, const struct buffer *text,
+                         struct column_names *names)
+{
+    *reading = (struct reading){buffer_bytes(text)};
+    stream_open_memory(&reading->stream, &reading->rest);
+    ck_assert(trace_reader_open(&reading->reader, &reading->stream, names));
+}
+
+static bool read_on(struct reading *reading)
+{
+    return reading->reader.source.read(&reading->reader.source, &reading->tick);
+}
+
+static void close_reading(struct reading *reading)
+{
+    trace_tick_free(&reading->tick);
+    trace_reader_close(&reading->reader);
+    stream_close(&reading->stream);
+}
+
+static bool have_same_tick(const struct reading *a, const struct reading *b)
+{
+    bool are_same = a->tick.count == b->tick.count;
+    for (uint32_t i = 0; are_same && i < a->tick.count; i++) {
+        FOR_EACH_BIT (column, a->reader.source.columns) {
+            are_same &= a->tick.lines[i].values[column] == b->tick.lines[i].values[column];
+        }
+    }
+    return are_same;
+}
+
+/* One digit for another leaves every line a sound one. */
+static void change_digits(struct buffer *text, uint64_t seed)
+{
+    for (int i = 0; i < CHANGES; i++) {
+        char *at = text->data + text->size / 8 + next_random(&seed) % (text->size / 2);
+        if (*at >= '1' && *at <= '9') {
+            *at = (char)('1' + next_random(&seed) % 9);
+        }
+    }
+}
+
+START_TEST(the_quick_readers_read_what_the_careful_one_does)
+{
+    struct loaded loaded;
+    load_effects_module(&loaded, _i);
+    struct buffer original = write_trace(&loaded.module, NULL, true);
+    struct buffer changed = write_trace(&loaded.module, NULL, true);
+    change_digits(&changed, (uint64_t)_i);
+    struct column_names names = {0};
+    struct reading first;
+    struct reading twin;
+    struct reading quick;
+    struct reading careful;
+    open_reading(&first, &original, &names);
+    open_reading(&twin, &changed, &names);
+    open_reading(&quick, &changed, &names);
+    open_reading(&careful, &changed, &names);
+    ck_assert(quick.reader.is_plain);
+    careful.reader.is_plain = false;
+    unsigned copied = 0;
+    while (read_on(&careful)) {
+        struct trace_source *source = &twin.reader.source;
+        bool is_copied = read_on(&first) &&
+                         source->read_twin(source, &twin.tick, &first.reader.source, &first.tick);
+        copied += is_copied;
+        ck_assert((is_copied || read_on(&twin)) && have_same_tick(&twin, &careful));
+        ck_assert(read_on(&quick) && have_same_tick(&quick, &careful));
+    }
+    ck_assert(copied > 0 && !read_on(&quick) && !read_on(&twin) &&
+              !has_failed(&careful.reader.source.failure));
+    close_reading(&first);
+    close_reading(&twin);
+    close_reading(&quick);
+    close_reading(&careful);
+    buffer_free(&original);
+    buffer_free(&changed);
+    loaded_free(&loaded);
+}
+END_TEST
+
+START_TEST(a_format_surveys_as_the_plain_way_does)
+{
+    struct loaded quick;
+    struct loaded plain;
+    load_effects_module(&quick, _i);
+    load_effects_module(&plain, _i);
+    survey_again(&plain.module);
+    ck_assert_mem_eq(quick.module.survey, plain.module.survey, sizeof(struct survey));
+    for (uint32_t i = 0; i < quick.module.track_count; i++) {
+        const struct track *a = &quick.module.tracks[i];
+        const struct track *b = &plain.module.tracks[i];
+        ck_assert(a->effects == b->effects && a->flow_rows == b->flow_rows &&
+                  a->sample_bits == b->sample_bits);
+    }
+    loaded_free(&quick);
+    loaded_free(&plain);
+}
+END_TEST
+
+/* The survey marks the rows that steer by the format's widest table, which must cover every
+ * profile's. */
+START_TEST(a_course_that_skips_plain_rows_is_as_long_as_one_that_reads_them)
+{
+    struct loaded loaded;
+    load_effects_module(&loaded, _i);
+    struct module *module = &loaded.module;
+    struct course quick[64];
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; profile_at(i) != NULL; i++) {
+            struct course course = {0};
+            ck_assert(
+                i < COUNT_OF(quick) &&
+                (profile_at(i)->format != module->format ||
+                 chart_course(&course, setup_for(module, 0, profile_at(i), CLOCK_PAL),
+                              (struct course_limits){UINT64_MAX, UINT64_MAX}, &loaded.arena)));
+            quick[i] = pass == 0 ? course : quick[i];
+            ck_assert(course.ticks == quick[i].ticks &&
+                      course.nanoseconds == quick[i].nanoseconds && course.end == quick[i].end);
+        }
+        for (uint32_t i = 0; i < module->track_count; i++) {
+            module->tracks[i].flow_rows = UINT64_MAX;
+        }
+        for (uint32_t i = 0; i < module->pattern_count; i++) {
+            module->patterns[i].flow_rows = UINT64_MAX;
+        }
+    }
+    loaded_free(&loaded);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, the_writer_with_segments_writes_every_value, 0, MODULES);
+    tcase_add_loop_test(tests, the_quick_readers_read_what_the_careful_one_does, 0, MODULES);
+    tcase_add_loop_test(tests, a_format_surveys_as_the_plain_way_does, 0, MODULES);
+    tcase_add_loop_test(tests, a_course_that_skips_plain_rows_is_as_long_as_one_that_reads_them, 0,
+                        MODULES);
+}
