@@ -12,7 +12,8 @@
 
 /* Enough to know most members of a tar or a disk image again, and little to search through. */
 enum {
-    MOST_REMEMBERED = 4096
+    MOST_REMEMBERED = 4096,
+    LARGEST_HELD_PIPE = 32 << 20
 };
 
 struct extraction_folder {
@@ -182,15 +183,31 @@ static bool carve_member(void *context, struct item *item)
     return worker_checkpoint(carving->worker);
 }
 
+/* A pipe can be read only once, so one that is not too large is held, and read twice. */
+static void carve_piped_container(struct input_carving *carving, struct input_file *file,
+                                  const struct unpack_request *request)
+{
+    uint64_t most = min_u64(LARGEST_HELD_PIPE, request->limits.held_bytes / 2);
+    struct bytes whole = stream_peek(&file->stream, most);
+    carving->is_container = file->stream.at_end && !stream_failed(&file->stream);
+    if (carving->is_container) {
+        struct stream copy;
+        stream_open_memory(&copy, &whole);
+        carve_stream(carving, NULL, &copy);
+        stream_close(&copy);
+    }
+    input_unpack(file, request);
+}
+
 static void carve_input(struct worker *worker, struct input_file *file)
 {
-    bool is_container = may_be_container(stream_peek(&file->stream, PROBE_BYTES));
-    struct input_carving carving = {worker, is_container && file->opened.size != UNKNOWN_SIZE};
+    struct input_carving carving = {worker,
+                                    may_be_container(stream_peek(&file->stream, PROBE_BYTES))};
     struct unpack_request request = {worker->task->settings->limits, NULL, carve_member, &carving,
                                      true};
-    if (is_container && !carving.is_container) {
-        input_unpack(file, &request); /* a pipe can be read only once */
-    } else if (carve_stream(&carving, NULL, &file->stream) && is_container) {
+    if (carving.is_container && file->opened.size == UNKNOWN_SIZE) {
+        carve_piped_container(&carving, file, &request);
+    } else if (carve_stream(&carving, NULL, &file->stream) && carving.is_container) {
         read_path(file->path, &request);
     }
     if (carving.raw_finds.failed) {

@@ -185,12 +185,24 @@ static enum status report(struct differ_run *run, struct reporter *reporter)
     return status;
 }
 
+static bool note_module(void *is_module, struct item *item)
+{
+    *(bool *)is_module = item->detection.layout != NULL;
+    return item->detection.layout == NULL;
+}
+
 static void open_trace(struct trace_file *trace, const char *path, struct column_names *names)
 {
     input_open(&trace->file, path, true);
-    struct bytes head = stream_peek(&trace->file.stream, PROBE_BYTES);
-    trace->is_module =
-        detect_layout((struct probe_input){head, trace->file.opened.size}).layout != NULL;
+    struct bytes head =
+        bytes_slice(stream_peek(&trace->file.stream, PROBE_BYTES), span_at(0, PROBE_BYTES));
+    struct stream copy;
+    stream_open_memory(&copy, &head);
+    struct limits limits = default_limits();
+    limits.module_bytes = PROBE_BYTES;
+    unpack(&(struct unpack_request){limits, NULL, note_module, &trace->is_module}, "", &copy,
+           UNKNOWN_SIZE, -1);
+    stream_close(&copy);
     trace_reader_open(&trace->reader, &trace->file.stream, names);
 }
 

@@ -32,15 +32,23 @@ static bool is_named_input(const struct settings *settings)
     return is_input;
 }
 
+/* Unsigned sound has no low bytes, but is no UTF-8. A few stray bytes are an older encoding's. */
 static bool is_text(struct bytes bytes)
 {
     const uint64_t controls_of_text = BIT('\a') | BIT('\b') | BIT('\t') | BIT('\n') | BIT('\v') |
                                       BIT('\f') | BIT('\r') | BIT(0x1A) | BIT(0x1B);
     bool has_other = false;
+    size_t strays = 0;
+    int awaited = 0;
     for (size_t i = 0; i < bytes.size; i++) {
-        has_other |= bytes.data[i] < ' ' && (controls_of_text & BIT(bytes.data[i])) == 0;
+        uint8_t byte = bytes.data[i];
+        bool continues = (byte & 0xC0) == 0x80;
+        has_other |= byte < ' ' && (controls_of_text & BIT(byte)) == 0;
+        strays += continues != (awaited > 0);
+        awaited =
+            continues ? awaited - (awaited > 0) : (byte >= 0xC0) + (byte >= 0xE0) + (byte >= 0xF0);
     }
-    return !has_other;
+    return !has_other && strays <= 4 + bytes.size / 16;
 }
 
 /* All of it is read, since a binary file may start with text. */

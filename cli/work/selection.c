@@ -191,6 +191,8 @@ enum status select_module(struct selection *selection, const char *path,
     read_path(path, &(struct unpack_request){settings->limits, settings->as, consider, &search});
     enum status status = STATUS_PASSED;
     if (search.layout != NULL && (search.modules == 1 || settings->member != NULL)) {
+        /* With more of the input readable, the choice might have been another. */
+        fputs(buffer_string(&search.troubles), stderr);
         status = examine_selection(&search)
                      ? STATUS_PASSED
                      : complain_about(path, selection->member,

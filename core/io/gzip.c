@@ -16,12 +16,11 @@ static size_t fail_inflating(struct stream *stream, int status, const char *mess
                        message != NULL ? message : zError(status));
 }
 
-/* A further member whose signature is damaged looks just like this. */
 static size_t end_members(struct stream *stream, struct gzip_reader *reader)
 {
-    if (!stream_skip_padding(reader->packed)) {
-        return fail_inflating(stream, Z_DATA_ERROR,
-                              "other bytes follow its end, and may be more of it");
+    reader->has_stray_bytes = !stream_skip_padding(reader->packed);
+    if (reader->has_stray_bytes && !reader->ends_at_stray_bytes) {
+        return fail_inflating(stream, Z_DATA_ERROR, STRAY_BYTES);
     }
     return stream_failed(reader->packed) ? stream_pass_failure(stream, reader->packed) : 0;
 }

@@ -17,7 +17,12 @@ struct gzip_reader {
     gz_header header;
     unsigned char name[GZIP_NAME_SIZE]; /* the stored name, once data has been read; may be empty */
     bool is_open, is_between_members;
+    bool ends_at_stray_bytes; /* instead of failing at them */
+    bool has_stray_bytes;     /* after a whole member */
 };
+
+/* A further member whose signature is damaged looks just like any other bytes. */
+#define STRAY_BYTES "other bytes follow its end, and may be more of it"
 
 static inline bool is_gzip(struct bytes head)
 {

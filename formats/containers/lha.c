@@ -100,17 +100,27 @@ static void take_header(struct entry *entry, const LHAFileHeader *header)
     entry->is_folder = !entry->is_link && strcmp(entry->method, LHA_COMPRESS_TYPE_DIR) == 0;
 }
 
+static bool has_right_sum(struct bytes ahead)
+{
+    struct bytes summed = bytes_slice(ahead, span_at(METHOD_OFFSET, ahead.data[0]));
+    uint8_t sum = 0;
+    for (size_t i = 0; i < summed.size; i++) {
+        sum += summed.data[i];
+    }
+    return sum == ahead.data[1];
+}
+
 /* Amiga LhA stores an empty folder as an empty file without a name, which liblhasa refuses. */
 static void take_nameless_folder(struct entry *entry, struct bytes ahead)
 {
     uint8_t level = ahead.data[LEVEL_OFFSET];
-    uint64_t size = level == 2
-                        ? load_le16(ahead.data)
-                        : ahead.data[0] + UINT64_C(2) + load_le32(ahead.data + PACKED_SIZE_OFFSET);
+    uint32_t packed_size = load_le32(ahead.data + PACKED_SIZE_OFFSET);
+    uint64_t size = level == 2 ? load_le16(ahead.data) : ahead.data[0] + UINT64_C(2) + packed_size;
     bool is_followed = size > LEVEL_OFFSET && size < ahead.size &&
                        (ahead.data[size] == 0 || probe_lha(bytes_from(ahead, size)) != SIGN_NONE);
     if (bytes_match_string(ahead, METHOD_OFFSET, "-lh0-") &&
-        load_le32(ahead.data + SIZE_OFFSET) == 0 && is_followed) {
+        load_le32(ahead.data + SIZE_OFFSET) == 0 && is_followed &&
+        (level == 2 ? packed_size == 0 : has_right_sum(ahead))) {
         entry->header_size = size;
         entry->is_folder = true;
     }
@@ -211,6 +221,7 @@ static bool seek_header(struct lha *lha)
     uint64_t start = lha->offset;
     bool has_data = false;
     bool is_found = false;
+    bool has_end_mark = bytes_match(stream_peek(lha->input, 1), 0, "", 1);
     while (!(is_found = read_header(lha)) && stream_peek(lha->input, 1).size > 0) {
         has_data |= !bytes_are_padding(bytes_slice(stream_peek(lha->input, 1), span_at(0, 1)));
         advance(lha, 1);
@@ -221,10 +232,15 @@ static bool seek_header(struct lha *lha)
             "the header at byte %" PRIu64
             " is zeroed or garbled, so what lies before the next one, at byte %" PRIu64 ", is lost",
             start, lha->offset);
+    } else if (has_data && has_end_mark) {
+        container_damaged(lha->container,
+                          "other bytes follow the end mark at byte %" PRIu64
+                          ", and may be a member whose header is zeroed",
+                          start);
     } else if (has_data) {
         container_damaged(lha->container,
                           "the header at byte %" PRIu64
-                          " is zeroed, garbled or cut, so the data behind it is lost",
+                          " is garbled or cut, so the data behind it is lost",
                           start);
     }
     return is_found;

@@ -2,6 +2,7 @@
 
 #ifdef MODSCOPE_HAS_LIBARCHIVE
 
+#include "core/io/gzip.h"
 #include "core/text.h"
 
 #include <archive.h>
@@ -179,9 +180,7 @@ static size_t end_compressed(struct stream *stream, struct reading *reading)
     struct stream *input = reading->container->content->stream;
     take_back_stream(reading);
     if (!stream_skip_padding(input)) {
-        return stream_fail_with(stream,
-                                damaged_data(reading->container->format->name,
-                                             "other bytes follow its end, and may be more of it"));
+        container_damaged(reading->container, STRAY_BYTES);
     }
     return stream_failed(input) ? stream_pass_failure(stream, input) : 0;
 }

@@ -17,6 +17,9 @@ enum {
     LONGEST_NAME = 1024,
     USUAL_HEADER_REACH = 4096,
     END_RECORD_SIZE = 22,
+    DIRECTORY_SIZE_OFFSET = 12,
+    DIRECTORY_OFFSET = 16,
+    ZIP64_LOCATOR_SIZE = 20,
     END_REACH = 66 * 1024, /* that record, its longest comment, and some padding */
     SEARCH_STEP = 64 * 1024,
 };
@@ -77,6 +80,7 @@ static void read_local_header(struct library_run *run, struct member *member, st
     uint32_t packed_size = header.size > 0 ? load_le32(header.data + PACKED_SIZE_OFFSET) : 0;
     zip->reached =
         max_u64(zip->reached, member->stored_at + (packed_size != UINT32_MAX ? packed_size : 0));
+
     if (member->name == NULL && header.size > 0) {
         buffer_append(name, header.data + HEADER_SIZE, load_le16(header.data + NAME_LENGTH_OFFSET));
         member->name = buffer_string(name);
@@ -109,12 +113,43 @@ static bool has_end_record(const struct seekable *source)
     return end != NULL && bytes_hold(tail, (uint64_t)(end - tail.data), END_RECORD_SIZE);
 }
 
+/* Where the zip that the last end record describes begins. */
+static uint64_t described_start(const struct seekable *source)
+{
+    uint8_t block[END_REACH];
+    uint64_t start = source->size - min_u64(source->size, sizeof block);
+    struct bytes tail = {block, seekable_read(source, start, block, sizeof block)};
+    for (size_t at = tail.size - min_u64(tail.size, END_RECORD_SIZE - 1); at-- > 0;) {
+        if (bytes_match_string(tail, at, "PK\5\6")) {
+            uint64_t listed = (uint64_t)load_le32(block + at + DIRECTORY_SIZE_OFFSET) +
+                              load_le32(block + at + DIRECTORY_OFFSET);
+            bool is_zip64 = at >= ZIP64_LOCATOR_SIZE &&
+                            bytes_match_string(tail, at - ZIP64_LOCATOR_SIZE, "PK\6\7");
+            return is_zip64 ? 0 : start + at - min_u64(listed, start + at);
+        }
+    }
+    return 0;
+}
+
 static void open_zip(struct container *container)
 {
     struct seekable source;
     struct zip_run zip = {{READER_ZIP, &source, 0, read_local_header}};
     if (!content_seekable(container->content, &source)) {
         return;
+    }
+    uint64_t described = described_start(&source);
+    uint64_t first = described > 0 ? find_local_header(&source, 0) : 0;
+    if (first < described) {
+        container_damaged(container,
+                          "its directory does not list what lies before byte %" PRIu64
+                          ", so members were searched for there, and some may be lost",
+                          described);
+        struct zip_run unlisted = {{READER_ZIP_FROM_FRONT, &source, first, read_local_header}};
+        library_read(container, &unlisted.run);
+        if (unlisted.run.was_stopped || unlisted.reached > described) {
+            return;
+        }
     }
     library_read(container, &zip.run);
     while (zip.run.failure.kind == FAILURE_DAMAGED) {

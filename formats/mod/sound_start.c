@@ -96,7 +96,7 @@ uint32_t mod_count_by_sound(const struct mod_reading *reading, struct bytes file
         fewest = has_notes(disputed_bytes(reading, file, first_noise)) ? first_noise + 1 : fewest;
     }
     if (first_noise == listed || reading->sample_bytes < SMALLEST_JUDGED) {
-        return listed;
+        return first_noise; /* with no sound to misplace, what is no cells is no pattern */
     }
     /* The first sample may open with silence, which passes for empty patterns. */
     uint32_t best = first_noise;

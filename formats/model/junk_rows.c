@@ -14,13 +14,15 @@ struct reach {
     const struct module *module;
     const struct effect_table *effects;
     uint64_t entries[MOST_ORDERS],
-        rows[MOST_ORDERS]; /* by order: where it is entered, and played */
-    uint64_t loop_marks;   /* they outlive their pattern */
+        rows[MOST_ORDERS];        /* by order: where it is entered, and played */
+    uint64_t walked[MOST_ORDERS]; /* entries, with the marks known so far */
+    uint64_t loop_marks;          /* they outlive their pattern */
     bool has_grown;
 };
 
 struct row_exit {
-    bool leaves, jumps, is_delayed, loops;
+    bool leaves, jumps, is_delayed;
+    uint64_t loop_rows;
     uint32_t order;
     uint64_t rows;
 };
@@ -53,7 +55,9 @@ static void take_break(const struct reach *reach, struct row_exit *exit, struct 
                   row_bit(break_row(presumed, cell.parameter));
 }
 
-static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t row)
+/* `marks` has each channel's, if it was surely set on the way here. Otherwise any mark may hold. */
+static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t row,
+                                 uint64_t *marks)
 {
     struct row_exit exit = {0};
     for (uint32_t channel = 0; channel < reach->module->channels; channel++) {
@@ -66,41 +70,50 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
             exit.order = cell.parameter % MOST_ORDERS;
             exit.rows |= BIT(0);
         } else if (action == ACTION_LOOP && cell.parameter == 0) {
-            reach->has_grown |= (reach->loop_marks & BIT(row)) == 0;
+            if ((reach->loop_marks & BIT(row)) == 0) {
+                reach->has_grown = true;
+                memset(reach->walked, 0, sizeof reach->walked);
+            }
             reach->loop_marks |= BIT(row);
+            marks[channel] = BIT(row);
+        } else if (action == ACTION_LOOP) {
+            exit.loop_rows |= marks[channel] != 0 ? marks[channel] : reach->loop_marks | BIT(0);
         }
-        exit.loops |= action == ACTION_LOOP && cell.parameter != 0;
         exit.is_delayed |= action == ACTION_ROW_DELAY;
     }
     return exit;
 }
 
-static void walk_order(struct reach *reach, uint32_t order, uint32_t index)
+/* FastTracker starts the next pattern at the row that a loop went back to. */
+static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint32_t row)
 {
     const struct pattern *pattern = &reach->module->patterns[index];
-    bool is_playing = false;
-    bool has_loop = false;
-    for (uint32_t row = 0; row < pattern->rows; row++) {
-        is_playing |= (reach->entries[order] & BIT(row)) != 0;
-        reach->rows[order] |= is_playing ? BIT(row) : 0;
-        if (!is_playing || (pattern->flow_rows & BIT(row)) == 0) {
+    uint64_t marks[MAX_CHANNELS] = {0};
+    uint64_t lingering = 0;
+    for (; row < pattern->rows; row++) {
+        reach->rows[order] |= BIT(row);
+        if ((pattern->flow_rows & BIT(row)) == 0) {
             continue;
         }
-        struct row_exit exit = read_exit(reach, index, row);
-        if (exit.loops) {
-            has_loop = true;
-            enter(reach, order, reach->loop_marks | BIT(0));
-        }
+        struct row_exit exit = read_exit(reach, index, row, marks);
+        lingering |= exit.loop_rows;
+        enter(reach, order, exit.loop_rows);
         if (exit.leaves) {
             /* Beside a row delay, ProTracker passes over the row that it was sent to. */
-            uint64_t rows = exit.rows | (has_loop ? reach->loop_marks : 0);
+            uint64_t rows = exit.rows | lingering;
             enter(reach, exit.jumps ? exit.order : order + 1,
                   exit.is_delayed ? rows | rows << 1 : rows);
-            is_playing = false;
+            return;
         }
     }
-    if (is_playing) {
-        enter(reach, order + 1, BIT(0) | (has_loop ? reach->loop_marks : 0));
+    enter(reach, order + 1, BIT(0) | lingering);
+}
+
+static void walk_order(struct reach *reach, uint32_t order, uint32_t index)
+{
+    FOR_EACH_BIT (row, reach->entries[order] & ~reach->walked[order]) {
+        reach->walked[order] |= BIT(row);
+        walk_from(reach, order, index, (uint32_t)row);
     }
 }
 

@@ -99,6 +99,7 @@ static void note_repetition(struct walk *walk)
     uint64_t row = sequencer->next.row < STANDARD_ROWS ? BIT(sequencer->next.row) : 0;
     bool starts_again =
         (sequencer->last_move == MOVE_PAST_END || sequencer->last_move == MOVE_JUMP) &&
+        sequencer->next.order <= walk->course->last_row.at.order &&
         (walk->played_rows[sequencer->next.order] & row) != 0;
     for (uint32_t slot = 0; starts_again && repetition->passes == 0 && slot < MAX_CHANNELS;
          slot++) {

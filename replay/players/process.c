@@ -1,13 +1,16 @@
 #include "replay/players/process.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -22,7 +25,7 @@ enum {
 
     POLL_MS = 100,
     EXIT_POLL_MS = 1,
-    QUIET_POLLS = 5, /* after its exit, for a filter that it has left to finish the output */
+    QUIET_POLLS = 5, /* after its exit, for a child to finish the output */
     MOST_LAST_READS = 64,
 };
 
@@ -100,7 +103,7 @@ static size_t fail_hung(struct process *process)
                        process->seconds);
 }
 
-/* Leaves the process to be reaped by process_stop, so that its group's id cannot be reused. */
+/* Leaves the process to be reaped by process_stop. */
 static bool has_ended(struct process *process, siginfo_t *ending)
 {
     *ending = (siginfo_t){0};
@@ -181,14 +184,35 @@ static size_t await_ending(struct process *process)
     return judge_ending(process, &ending);
 }
 
-/* A child that the program has left behind may hold the pipe open for ever. */
+/* Whether a process of the group reads from a pipe, as a filter of the player's output does. */
+static bool has_filter(pid_t group)
+{
+    DIR *processes = opendir("/proc");
+    bool is_found = false;
+    for (const struct dirent *entry = NULL;
+         processes != NULL && !is_found && (entry = readdir(processes)) != NULL;) {
+        pid_t id = (pid_t)strtol(entry->d_name, NULL, 10);
+        char input[sizeof "/proc/-2147483648/fd/0"];
+        struct stat status;
+        snprintf(input, sizeof input, "/proc/%d/fd/0", (int)id);
+        is_found =
+            id > 0 && getpgid(id) == group && stat(input, &status) == 0 && S_ISFIFO(status.st_mode);
+    }
+    if (processes != NULL) {
+        closedir(processes);
+    }
+    return is_found;
+}
+
+/* A child that the program has left behind may hold the pipe open for ever. Only a filter is waited
+ * for as long as the program would be. */
 static size_t read_output(struct stream *stream, void *into, size_t size)
 {
     struct process *process = stream->context;
     siginfo_t ending;
     for (int quiet_polls = 0; quiet_polls < QUIET_POLLS && process->nanoseconds_left > 0;) {
         if (!wait_for_output(process, POLL_MS)) {
-            quiet_polls += has_ended(process, &ending);
+            quiet_polls += has_ended(process, &ending) && !has_filter(process->guard);
             continue;
         }
         ssize_t count = read(process->output, into, size);
@@ -205,23 +229,24 @@ static size_t read_output(struct stream *stream, void *into, size_t size)
 /* The player has a group of its own, which no signal from a terminal reaches. Only a process that
  * outlives modscope can end that group however modscope dies. After a fork in a threaded program,
  * only system calls are safe. */
-static _Noreturn void guard_group(pid_t group, pid_t parent)
+static _Noreturn void guard_group(pid_t parent)
 {
     sigset_t signals;
     sigfillset(&signals);
     sigprocmask(SIG_SETMASK, &signals, NULL);
-    setpgid(0, group);
+    setpgid(0, 0);
     close_range(0, ~0U, 0);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     while (getppid() == parent) {
         sigwaitinfo(&signals, NULL);
     }
-    kill(-group, SIGKILL);
+    kill(-getpid(), SIGKILL);
     _exit(0);
 }
 
 /* Returns 0, or an errno value. */
-static int spawn(pid_t *id, const struct process_request *request, int output, int errors)
+static int spawn(struct process *process, const struct process_request *request, int output,
+                 int errors)
 {
     posix_spawn_file_actions_t files;
     posix_spawnattr_t attributes;
@@ -231,13 +256,14 @@ static int spawn(pid_t *id, const struct process_request *request, int output, i
     sigaddset(&ignored_by_us, SIGXFSZ);
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &ignored_by_us);
+    posix_spawnattr_setpgroup(&attributes, process->guard);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
     posix_spawn_file_actions_init(&files);
     bool is_ready =
         posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0) == 0 &&
         posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO) == 0 &&
         posix_spawn_file_actions_adddup2(&files, errors, STDERR_FILENO) == 0;
-    int error = is_ready ? posix_spawn(id, request->program, &files, &attributes,
+    int error = is_ready ? posix_spawn(&process->id, request->program, &files, &attributes,
                                        request->arguments, request->environment)
                          : ENOMEM;
     posix_spawn_file_actions_destroy(&files);
@@ -245,23 +271,25 @@ static int spawn(pid_t *id, const struct process_request *request, int output, i
     return error;
 }
 
+/* The guard comes first and leads the group, so that the player is never without it. */
 static int start_with_guard(struct process *process, const struct process_request *request)
 {
+    pid_t parent = getpid();
+    process->guard = fork();
+    if (process->guard == 0) {
+        guard_group(parent);
+    }
     int output[2] = {-1, -1};
     int errors[2] = {-1, -1};
-    int error = pipe2(output, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0
-                    ? spawn(&process->id, request, output[1], errors[1])
+    int error = process->guard > 0 && setpgid(process->guard, process->guard) == 0 &&
+                        pipe2(output, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0
+                    ? spawn(process, request, output[1], errors[1])
                     : errno;
     process->output = output[0];
     process->errors = errors[0];
     close_descriptor(&output[1]);
     close_descriptor(&errors[1]);
-    pid_t parent = getpid();
-    process->guard = error == 0 ? fork() : -1;
-    if (process->guard == 0) {
-        guard_group(process->id, parent);
-    }
-    return error == 0 && process->guard < 0 ? errno : error;
+    return error;
 }
 
 bool process_start(struct process *process, const struct process_request *request,
@@ -296,8 +324,8 @@ static void kill_and_reap(pid_t *id)
 
 void process_stop(struct process *process)
 {
-    if (process->id > 0) {
-        kill(-process->id, SIGKILL);
+    if (process->guard > 0) {
+        kill(-process->guard, SIGKILL);
     }
     kill_and_reap(&process->guard);
     kill_and_reap(&process->id);

@@ -45,6 +45,8 @@ void comparison_add(struct comparison_totals *totals, const struct comparison_en
     totals->same_failures += entry->is_same_failure;
     if (result != NULL) {
         add_coverage(totals, result->columns);
+        totals->partly_blank |= result->columns & ~CUSTOM_COLUMNS &
+                                (result->blank_columns[SIDE_A] | result->blank_columns[SIDE_B]);
     }
     if (entry->outcome != OUTCOME_DIFFERENT || result == NULL || result->listed == 0) {
         return;
@@ -63,6 +65,7 @@ void comparison_merge(struct comparison_totals *into, const struct comparison_to
     }
     into->same_failures += from->same_failures;
     into->compared_songs += from->compared_songs;
+    into->partly_blank |= from->partly_blank;
     into->without_pitch += from->without_pitch;
     into->without_volume += from->without_volume;
     for (unsigned column = 0; column < FIRST_CUSTOM_COLUMN; column++) {
@@ -231,6 +234,10 @@ static void print_total_coverage(const struct terminal *terminal,
     }
     if (sometimes != 0) {
         buffer_printf(terminal->out, "Compared in some: %s\n", column_list(NULL, sometimes).text);
+    }
+    if (totals->partly_blank != 0) {
+        buffer_printf(terminal->out, "Not compared where a player left them blank: %s\n",
+                      column_list(NULL, totals->partly_blank).text);
     }
     print_unchecked(terminal, "pitch", totals->without_pitch);
     print_unchecked(terminal, "volume", totals->without_volume);

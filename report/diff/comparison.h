@@ -20,6 +20,7 @@ struct comparison_totals {
     uint64_t same_failures, compared_songs;
     uint64_t songs_by_column[FIRST_CUSTOM_COLUMN]; /* in which it was compared */
     uint64_t without_pitch, without_volume;
+    uint64_t partly_blank; /* columns */
     uint64_t songs_broken[CAUSE_CLASSES], broken_first[CAUSE_CLASSES], items[CAUSE_CLASSES];
 };
 

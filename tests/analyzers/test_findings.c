@@ -67,9 +67,36 @@ START_TEST(a_loop_left_open_gives_the_passes_and_the_length_of_one)
 }
 END_TEST
 
+START_TEST(a_jump_forward_begins_no_pass)
+{
+    struct examined song;
+    examined_build(&song,
+                   (struct sketch){.patterns = {"0: C-2 01", "15: . . E62|. . B02", "0: C-2 01"}});
+    examined_run(&song);
+    ck_assert_int_eq(finding_of(&song, RULE_PATTERN_LOOP_LEFT_OPEN)->found.value, 3);
+    examined_free(&song);
+}
+END_TEST
+
+/* Row 7 of pattern 1 holds junk. Only a loop without a mark of its own could go back to there. */
+START_TEST(a_mark_in_one_pattern_leads_into_no_other_that_has_its_own)
+{
+    struct examined song;
+    examined_build(&song, (struct sketch){.patterns = {"7: C-2 01 E60", "C-2 01; . . D00",
+                                                       "E-2 01 E60; . . E61"},
+                                          .orders = {"0 2 1"}});
+    song.file.data[1084 + 1024 + 7 * 16] = (char)0xF0;
+    examined_run(&song);
+    ck_assert_ptr_null(finding_of(&song, RULE_SAMPLE_NUMBER));
+    examined_free(&song);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, ignoring_or_capping_a_rule_changes_no_other_count);
     tcase_add_test(tests, a_shared_track_s_fault_is_placed_in_a_pattern_that_has_its_row);
+    tcase_add_test(tests, a_jump_forward_begins_no_pass);
+    tcase_add_test(tests, a_mark_in_one_pattern_leads_into_no_other_that_has_its_own);
     tcase_add_test(tests, a_loop_left_open_gives_the_passes_and_the_length_of_one);
 }

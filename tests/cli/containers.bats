@@ -303,3 +303,28 @@ zero() {
         holds "[.files[] | [.member, .size]] == [[\"x\", $size]]"
     done
 }
+
+
+@test "a sound compressed module is checked and played, whatever follows it" {
+    for compressor in gzip bzip2; do
+        { "$compressor" <"$modules/protracker.mod" && echo text; } >packed
+        run -2 --separate-stderr modscope validate --format json packed
+        holds '[.files[].verdict] == ["valid", "unreadable"]'
+        run -0 --separate-stderr modscope trace packed
+        [[ $stderr == *"other bytes follow"* ]]
+    done
+}
+
+@test "members that a zip's directory does not list are found" {
+    zip -qj one.zip "$modules/protracker.mod" && zip -qj two.zip "$modules/composer.669"
+    cat one.zip two.zip >joined.zip
+    poke two.zip $(($(stat -c %s two.zip) - 14)) '\0\0\0\0\0\0\0\0\0\0\0\0\0\0'
+    run -2 --separate-stderr modscope validate --format json joined.zip two.zip
+    holds '[.files[].member] == ["protracker.mod", "composer.669", null, "composer.669", null]'
+}
+
+@test "a single-file command says when the rest of its container is damaged" {
+    tar -cf - -C "$modules" protracker.mod composer.669 | head -c 4608 >cut.tar
+    run -0 --separate-stderr modscope inspect cut.tar
+    [[ $stderr == *"cut short"* ]]
+}

@@ -174,3 +174,10 @@ run_diff() {
     run -1 modscope diff --format json --module song.mod <(modscope trace song.mod) b.trace
     holds '.differences == 1 and .first.cause.effect == "F04"'
 }
+
+
+@test "a compressed module is told from a trace" {
+    gzip <"$modules/protracker.mod" >song.gz
+    run -2 modscope diff song.gz song.gz
+    [[ $output == *"it is a module"* ]]
+}
