@@ -76,11 +76,20 @@ static bool tempo_may_be_speed(const struct module *module)
            !has_speed_beside_tempo(module, true);
 }
 
+static bool names_break_rows(const struct module *module)
+{
+    unsigned plain = stored_command((struct cell){
+        .effect = (uint8_t)lowest_bit(codes_of(module->format->effects, BIT(ACTION_BREAK)))});
+    return survey_any(module->survey->commands, plain + 1, plain + UINT8_MAX);
+}
+
 /* The trackers before ProTracker read its breaks and speeds otherwise. */
 static bool steers_unlike_protracker(const struct module *module)
 {
     return repeats_rows(module) ||
-           (module->dialect->effects->ignores_break_row && uses_action(module, STEERING_ACTIONS));
+           (module->dialect->effects->ignores_break_row && uses_action(module, STEERING_ACTIONS) &&
+            (dialect_has(module, DIALECT_15_SAMPLES) || has_tempos(module) ||
+             sets_speed_between(module, 0, 1) || names_break_rows(module)));
 }
 
 static const struct {

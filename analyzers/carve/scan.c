@@ -4,7 +4,9 @@
 
 enum {
     LANES = 16,
+    BLOCK = 4 * LANES,
     ANCHOR_SIZE = 2,
+    ANCHORS_AT_ONCE = 4,
     MOST_ANCHORS = 2 * MOST_LAYOUTS,
     /* Each scan passes over this much while it is in the nearest cache. */
     STRETCH = 8192
@@ -15,14 +17,17 @@ typedef uint8_t lanes __attribute__((vector_size(LANES)));
 struct anchors {
     lanes first[MOST_ANCHORS], second[MOST_ANCHORS];
     size_t count;
+    bool may_be_first[UINT8_MAX + 1], may_be_second[UINT8_MAX + 1];
 };
 
 static void gather_anchors(struct anchors *anchors)
 {
-    anchors->count = 0;
+    *anchors = (struct anchors){0};
     for (size_t i = 0; layout_at(i) != NULL; i++) {
         for (const char *text = layout_at(i)->carving.anchors;
              text != NULL && *text != '\0' && anchors->count < MOST_ANCHORS; text += ANCHOR_SIZE) {
+            anchors->may_be_first[(uint8_t)text[0]] = anchors->may_be_second[(uint8_t)text[1]] =
+                true;
             anchors->first[anchors->count] = (lanes){0} + (uint8_t)text[0];
             anchors->second[anchors->count++] = (lanes){0} + (uint8_t)text[1];
         }
@@ -46,34 +51,49 @@ bool is_anchored(struct bytes head)
     return false;
 }
 
-/* Sets the lanes at whose offsets an anchor stands. Where the bytes end, that may be any. */
-static bool match_anchors(const struct anchors *anchors, struct bytes bytes, size_t at, lanes *mask)
+/* Whether one of four anchors stands within a block. They stay in registers. */
+static bool has_anchor(const lanes *first, const lanes *second, const uint8_t *block)
 {
-    *mask = ~(lanes){0};
-    if (bytes_hold(bytes, at, LANES + 1)) {
-        lanes first;
-        lanes second;
-        memcpy(&first, bytes.data + at, LANES);
-        memcpy(&second, bytes.data + at + 1, LANES);
-        *mask = (lanes){0};
-        for (size_t i = 0; i < anchors->count; i++) {
-            *mask |= (lanes)((first == anchors->first[i]) & (second == anchors->second[i]));
+    lanes mask = {0};
+#pragma GCC unroll 4
+    for (size_t at = 0; at < BLOCK; at += LANES) {
+        lanes bytes;
+        lanes following;
+        memcpy(&bytes, block + at, LANES);
+        memcpy(&following, block + at + 1, LANES);
+#pragma GCC unroll 4
+        for (size_t i = 0; i < ANCHORS_AT_ONCE; i++) {
+            mask |= (lanes)((bytes == first[i]) & (following == second[i]));
         }
     }
     uint64_t halves[2];
-    memcpy(halves, mask, sizeof halves);
+    memcpy(halves, &mask, sizeof halves);
     return (halves[0] | halves[1]) != 0;
+}
+
+static size_t first_anchored(const struct anchors *anchors, struct bytes bytes, size_t from,
+                             size_t end)
+{
+    for (; from < end; from++) {
+        if (anchors->may_be_first[bytes.data[from]] &&
+            anchors->may_be_second[bytes.data[min_u64(from + 1, bytes.size - 1)]] &&
+            is_anchored(bytes_from(bytes, from))) {
+            break;
+        }
+    }
+    return from;
 }
 
 static size_t next_anchored(const struct anchors *anchors, struct bytes bytes, size_t from,
                             size_t end)
 {
-    for (; from < end; from += LANES) {
-        lanes mask;
-        bool has_match = match_anchors(anchors, bytes, from, &mask);
-        for (size_t lane = 0; has_match && lane < LANES && from + lane < end; lane++) {
-            if (mask[lane] != 0 && is_anchored(bytes_from(bytes, from + lane))) {
-                return from + lane;
+    for (size_t group = 0; group < anchors->count; group += ANCHORS_AT_ONCE) {
+        for (size_t at = from; at < end; at += BLOCK) {
+            if (!bytes_hold(bytes, at, BLOCK + 1) ||
+                has_anchor(anchors->first + group, anchors->second + group, bytes.data + at)) {
+                size_t stop = min_u64(at + BLOCK, end);
+                size_t found = first_anchored(anchors, bytes, at, stop);
+                end = found < stop ? found : end;
             }
         }
     }
@@ -86,7 +106,7 @@ size_t next_candidate(struct bytes bytes, size_t from, size_t end)
     gather_anchors(&anchors);
     /* Where candidates crowd, a short first stretch keeps the scans from passing over it again and
      * again. */
-    for (size_t length = LANES; from < end; from += length, length = min_u64(4 * length, STRETCH)) {
+    for (size_t length = BLOCK; from < end; from += length, length = min_u64(4 * length, STRETCH)) {
         size_t stop = min_u64(from + length, end);
         size_t found = next_anchored(&anchors, bytes, from, stop);
         for (size_t i = 0; layout_at(i) != NULL; i++) {

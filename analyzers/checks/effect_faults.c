@@ -90,5 +90,5 @@ uint64_t effects_worth_judging(const struct module *module)
     uint64_t actions = BIT(ACTION_IGNORED) | BIT(ACTION_JUMP) | BIT(ACTION_BREAK) |
                        BIT(ACTION_OFFSET) | checks->judged_actions |
                        actions_in(checks->parameter_faults) | actions_in(shared_faults(module));
-    return module->survey->effects & codes_of(module->dialect->effects, actions);
+    return codes_among(module->dialect->effects, module->survey->effects, actions);
 }

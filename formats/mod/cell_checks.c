@@ -99,7 +99,7 @@ static bool names_impossible_sample(const struct module *module, uint32_t patter
         const struct track *track = pattern_track(module, pattern, channel);
         highest |= track->sample_bits;
         for (uint32_t row = track->played_rows; row < track->rows; row++) {
-            highest |= decode_mod_cell(track->cells + (size_t)row * track->stride).sample;
+            highest |= decode_protracker_cell(track->cells + (size_t)row * track->stride).sample;
         }
     }
     return highest > module->declared_samples;

@@ -78,7 +78,7 @@ static struct missing_sound find_missing_sound(const struct module *module,
     if (has_trait(tag_of(module), TRAIT_HIS_MASTERS)) {
         return find_wavetable(module);
     }
-    uint64_t modulation = codes_of(effects, BIT(ACTION_MODULATION));
+    uint64_t modulation = codes_among(effects, module->survey->effects, BIT(ACTION_MODULATION));
     if (modulation != 0) {
         return find_effect(module, modulation, "Soundtracker's hardware modulation (3xx to Bxx)");
     }

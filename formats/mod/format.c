@@ -91,11 +91,6 @@ static void survey_cells(struct track *track, struct survey *survey, uint64_t st
     track->flow_rows = (effects & steering) != 0 ? find_flow_rows(track, steering) : 0;
 }
 
-static struct cell decode_cell(const uint8_t *at)
-{
-    return decode_mod_cell(at);
-}
-
 /* ProTracker's octave numbers. A period that is no note shows as its three hexadecimal digits. */
 static struct notation name_period(unsigned period)
 {
@@ -118,7 +113,7 @@ const struct format mod_format = {
     .order_size = 1,
     .cell_size = MOD_CELL_SIZE,
     .effects = &mod_document_effects,
-    .decode_cell = decode_cell,
+
     .survey_track = survey_cells,
     .notation = &(const struct format_notation){name_period, NULL, name_command_code, name_command},
     .checks = &mod_checks,

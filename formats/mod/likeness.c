@@ -7,7 +7,7 @@ struct cell_tally tally_cells(struct bytes cells, uint32_t samples)
 {
     struct cell_tally tally = {.cells = (uint32_t)(cells.size / MOD_CELL_SIZE)};
     for (size_t i = 0; i < tally.cells; i++) {
-        struct cell cell = decode_mod_cell(cells.data + i * MOD_CELL_SIZE);
+        struct cell cell = decode_protracker_cell(cells.data + i * MOD_CELL_SIZE);
         if (cell.sample > samples) {
             tally.impossible_samples++;
             tally.faults++;
@@ -23,7 +23,8 @@ struct cell_tally tally_cells(struct bytes cells, uint32_t samples)
 struct bytes cells_before_break(struct bytes block, size_t row_size, uint32_t samples)
 {
     for (size_t at = 0; at + MOD_CELL_SIZE <= block.size; at += MOD_CELL_SIZE) {
-        enum action action = cell_action(&protracker_effects, decode_mod_cell(block.data + at));
+        enum action action =
+            cell_action(&protracker_effects, decode_protracker_cell(block.data + at));
         if (action == ACTION_JUMP || action == ACTION_BREAK) {
             struct bytes before = bytes_slice(block, span_at(0, (at / row_size + 1) * row_size));
             struct cell_tally tally = tally_cells(before, samples);
@@ -37,7 +38,7 @@ bool cells_are_loud_noise(struct bytes cells)
 {
     size_t impossible = 0;
     for (size_t at = 0; at + MOD_CELL_SIZE <= cells.size; at += MOD_CELL_SIZE) {
-        impossible += decode_mod_cell(cells.data + at).sample > MOD_MOST_SAMPLES;
+        impossible += decode_protracker_cell(cells.data + at).sample > MOD_MOST_SAMPLES;
     }
     return impossible > cells.size / MOD_CELL_SIZE / 4;
 }

@@ -32,13 +32,6 @@ extern const struct dialect protracker_dialect, noisetracker_dialect, startrekke
 extern const struct effect_table protracker_effects, noisetracker_effects, noisetracker_1_effects,
     fasttracker_effects, mod_document_effects, soundtracker_effects[SOUNDTRACKER_COUNT];
 
-ALWAYS_INLINE struct cell decode_mod_cell(const uint8_t *at)
-{
-    struct cell cell = {.note = load_be16(at) & 0xFFF,
-                        .sample = (uint8_t)((at[0] & 0xF0) | at[2] >> 4)};
-    return with_command(cell, at[2] & 15, at[3]);
-}
-
 static inline bool has_15_samples(const struct module *module)
 {
     return dialect_has(module, DIALECT_15_SAMPLES);

@@ -133,7 +133,7 @@ static uint32_t count_struck_notes(struct bytes head, struct bytes cells, uint32
 {
     uint32_t count = 0;
     for (size_t at = 0; at + MOD_CELL_SIZE <= cells.size; at += MOD_CELL_SIZE) {
-        struct cell cell = decode_mod_cell(cells.data + at);
+        struct cell cell = decode_protracker_cell(cells.data + at);
         struct record sample;
         count += cell.sample >= 1 && cell.sample <= samples && is_amiga_period(cell.note) &&
                  is_note_period(cell.note, true) &&

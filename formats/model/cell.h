@@ -2,13 +2,17 @@
 #ifndef MODSCOPE_FORMATS_MODEL_CELL_H
 #define MODSCOPE_FORMATS_MODEL_CELL_H
 
+#include "formats/model/commands.h"
 #include "formats/model/module.h"
 
-static inline struct cell track_cell(const struct format *format, const struct track *track,
+ALWAYS_INLINE struct cell track_cell(const struct format *format, const struct track *track,
                                      uint32_t row)
 {
-    return row < track->rows ? format->decode_cell(track->cells + (size_t)row * track->stride)
-                             : (struct cell){0};
+    if (row >= track->rows) {
+        return (struct cell){0};
+    }
+    const uint8_t *at = track->cells + (size_t)row * track->stride;
+    return format->decode_cell == NULL ? decode_protracker_cell(at) : format->decode_cell(at);
 }
 
 static inline const struct track *pattern_track(const struct module *module, uint32_t pattern,

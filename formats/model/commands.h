@@ -2,6 +2,7 @@
 #ifndef MODSCOPE_FORMATS_MODEL_COMMANDS_H
 #define MODSCOPE_FORMATS_MODEL_COMMANDS_H
 
+#include "core/bytes.h"
 #include "formats/model/effects.h"
 
 enum {
@@ -18,7 +19,15 @@ ALWAYS_INLINE struct cell with_command(struct cell cell, unsigned effect, unsign
     return cell;
 }
 
-/* The reverse: effect and parameter as three hexadecimal digits. */
+/* A period, a sample number in two halves, and a command. */
+ALWAYS_INLINE struct cell decode_protracker_cell(const uint8_t *at)
+{
+    struct cell cell = {.note = load_be16(at) & 0xFFF,
+                        .sample = (uint8_t)((at[0] & 0xF0) | at[2] >> 4)};
+    return with_command(cell, at[2] & 15, at[3]);
+}
+
+/* The reverse of with_command: effect and parameter as three hexadecimal digits. */
 static inline unsigned stored_command(struct cell cell)
 {
     return (cell.effect >= EFFECT_EXTENDED

@@ -82,12 +82,3 @@ bool action_affects(enum action action, enum aspect aspect)
 {
     return (actions[action].aspects >> aspect & 1) != 0;
 }
-
-uint64_t codes_of(const struct effect_table *table, uint64_t wanted)
-{
-    uint64_t codes = 0;
-    for (unsigned code = 0; code < EFFECT_CODES; code++) {
-        codes |= (wanted >> table->actions[code] & 1) << code;
-    }
-    return codes;
-}

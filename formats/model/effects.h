@@ -110,8 +110,21 @@ struct effect_table {
 const char *action_name(enum action action);
 bool action_affects(enum action action, enum aspect aspect);
 
-/* A bit for each code that has one of these actions. */
-uint64_t codes_of(const struct effect_table *table, uint64_t actions);
+/* Those of the codes that have one of the actions. Each is a set of bits. */
+static inline uint64_t codes_among(const struct effect_table *table, uint64_t codes,
+                                   uint64_t actions)
+{
+    uint64_t found = 0;
+    FOR_EACH_BIT (code, codes) {
+        found |= (actions >> table->actions[code] & 1) << code;
+    }
+    return found;
+}
+
+static inline uint64_t codes_of(const struct effect_table *table, uint64_t actions)
+{
+    return codes_among(table, UINT64_MAX, actions);
+}
 
 /* Codes past the tables share the last bit. */
 static inline uint64_t effect_bit(unsigned effect)

@@ -38,7 +38,7 @@ struct format {
     uint8_t cell_size;                  /* 0 if cells are packed */
     const struct effect_table *effects; /* every code that any of its programs defines */
 
-    struct cell (*decode_cell)(const uint8_t *at);
+    struct cell (*decode_cell)(const uint8_t *at); /* NULL for ProTracker's, which is inlined */
     struct span (*packed_cell_span)(const struct module *module, const struct track *track,
                                     uint32_t row);
     /* A quicker survey_track, or NULL. `steering` has a bit for each code that steers. */

@@ -11,6 +11,7 @@ enum {
     MAX_CHANNELS = 99,
     STANDARD_ROWS = 64,
     NO_PATTERN = -1,
+    END_OF_CHANNELS = UINT8_MAX,
 };
 
 struct track_use {
@@ -36,6 +37,7 @@ struct track {
 struct pattern {
     uint16_t *tracks; /* for each channel; 0 is the empty track */
     uint64_t flow_rows;
+    uint8_t *flow_channels; /* those that may steer, in order, and then END_OF_CHANNELS */
     uint32_t rows;
     uint8_t speed;  /* 669 */
     bool is_played; /* named by an order within a song's length */

@@ -16,16 +16,21 @@ static void mark_played_tracks(struct module *module)
     }
 }
 
-static void survey_tracks(struct module *module, bool may_be_quick)
+static struct cell decode_plainly(const uint8_t *at)
+{
+    return decode_protracker_cell(at);
+}
+
+static void survey_tracks(struct module *module, uint64_t steering, bool may_be_quick)
 {
     const struct format *format = module->format;
-    uint64_t steering = codes_of(format->effects, STEERING_ACTIONS);
     for (uint32_t index = 1; index < module->track_count; index++) {
         struct track *track = &module->tracks[index];
         if (may_be_quick && format->survey_track != NULL) {
             format->survey_track(track, module->survey, steering);
         } else {
-            survey_track(track, module->survey, steering, format->decode_cell,
+            survey_track(track, module->survey, steering,
+                         format->decode_cell != NULL ? format->decode_cell : decode_plainly,
                          format_has(module, FORMAT_PROTRACKER_COMMANDS));
         }
         module->survey->effects |= track->effects;
@@ -35,15 +40,24 @@ static void survey_tracks(struct module *module, bool may_be_quick)
 bool survey_module(struct module *module, struct arena *arena)
 {
     module->survey = ARENA_NEW(arena, struct survey, 1);
-    if (module->survey == NULL) {
+    uint8_t *lists =
+        ARENA_NEW(arena, uint8_t, (size_t)module->pattern_count * (module->channels + 1));
+    if (module->survey == NULL || lists == NULL) {
         return false;
     }
     mark_played_tracks(module);
-    survey_tracks(module, true);
+    uint64_t steering = codes_of(module->format->effects, STEERING_ACTIONS);
+    survey_tracks(module, steering, true);
     for (uint32_t index = 0; index < module->pattern_count; index++) {
+        struct pattern *pattern = &module->patterns[index];
+        pattern->flow_channels = lists;
         for (uint32_t channel = 0; channel < module->channels; channel++) {
-            module->patterns[index].flow_rows |= pattern_track(module, index, channel)->flow_rows;
+            const struct track *track = pattern_track(module, index, channel);
+            pattern->flow_rows |= track->flow_rows;
+            *lists = (uint8_t)channel;
+            lists += (track->effects & steering) != 0;
         }
+        *lists++ = END_OF_CHANNELS;
     }
     return true;
 }
@@ -51,7 +65,7 @@ bool survey_module(struct module *module, struct arena *arena)
 void survey_again(struct module *module)
 {
     *module->survey = (struct survey){0};
-    survey_tracks(module, false);
+    survey_tracks(module, codes_of(module->format->effects, STEERING_ACTIONS), false);
 }
 
 bool has_speed_beside_tempo(const struct module *module, bool played_only)

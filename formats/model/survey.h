@@ -55,7 +55,7 @@ void survey_again(struct module *module);
 /* Whether a played cell has one of these actions, in any program of the format. */
 static inline bool uses_action(const struct module *module, uint64_t actions)
 {
-    return (module->survey->effects & codes_of(module->format->effects, actions)) != 0;
+    return codes_among(module->format->effects, module->survey->effects, actions) != 0;
 }
 
 /* Whether one row of ProTracker's commands sets both a speed and a tempo. */

@@ -36,16 +36,17 @@ void obey_row(struct sequencer *sequencer, const struct row_plan *plan, uint64_t
 {
     const struct setup *setup = &sequencer->setup;
     uint64_t earlier = 0;
-    for (uint32_t channel = 0; channel < setup->module->channels; channel++) {
-        const struct track *track = pattern_track(setup->module, plan->pattern, channel);
+    for (const uint8_t *channel = setup->module->patterns[plan->pattern].flow_channels;
+         *channel != END_OF_CHANNELS; channel++) {
+        const struct track *track = pattern_track(setup->module, plan->pattern, *channel);
         if (!may_steer(track->flow_rows, plan->at.row)) {
             continue;
         }
         struct cell cell = track_cell(setup->module->format, track, plan->at.row);
         enum action action = cell_action(setup->effects, cell);
         if ((actions & BIT(action)) != 0 && !is_effect_hidden(setup->effects, cell)) {
-            setup->flow->obey(sequencer,
-                              (struct steering){action, cell.parameter, channel, earlier});
+            setup->flow->obey(
+                sequencer, (struct steering){(uint8_t)action, *channel, cell.parameter, earlier});
             earlier |= BIT(action);
         }
     }

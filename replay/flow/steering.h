@@ -12,8 +12,8 @@ enum {
 
 /* A cell with one of STEERING_ACTIONS. */
 struct steering {
-    enum action action;
-    uint32_t parameter, channel;
+    uint8_t action, channel;
+    uint32_t parameter;
     uint64_t earlier_actions; /* on the same row */
 };
 

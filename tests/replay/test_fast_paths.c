@@ -181,6 +181,10 @@ START_TEST(a_course_that_skips_plain_rows_is_as_long_as_one_that_reads_them)
     load_effects_module(&loaded, _i);
     struct module *module = &loaded.module;
     struct course quick[64];
+    uint8_t every_channel[MAX_CHANNELS + 1];
+    for (uint32_t i = 0; i <= module->channels; i++) {
+        every_channel[i] = (uint8_t)(i < module->channels ? i : END_OF_CHANNELS);
+    }
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; profile_at(i) != NULL; i++) {
             struct course course = {0};
@@ -198,6 +202,7 @@ START_TEST(a_course_that_skips_plain_rows_is_as_long_as_one_that_reads_them)
         }
         for (uint32_t i = 0; i < module->pattern_count; i++) {
             module->patterns[i].flow_rows = UINT64_MAX;
+            module->patterns[i].flow_channels = every_channel;
         }
     }
     loaded_free(&loaded);
