@@ -19,7 +19,8 @@ static size_t fail_inflating(struct stream *stream, int status, const char *mess
 static size_t end_members(struct stream *stream, struct gzip_reader *reader)
 {
     reader->has_stray_bytes = !stream_skip_padding(reader->packed);
-    if (reader->has_stray_bytes && !reader->ends_at_stray_bytes) {
+    if (reader->has_stray_bytes && !(reader->ends_at_stray_text &&
+                                     is_stray_text(stream_peek(reader->packed, SIGNATURE_SIZE)))) {
         return fail_inflating(stream, Z_DATA_ERROR, STRAY_BYTES);
     }
     return stream_failed(reader->packed) ? stream_pass_failure(stream, reader->packed) : 0;

@@ -17,12 +17,23 @@ struct gzip_reader {
     gz_header header;
     unsigned char name[GZIP_NAME_SIZE]; /* the stored name, once data has been read; may be empty */
     bool is_open, is_between_members;
-    bool ends_at_stray_bytes; /* instead of failing at them */
-    bool has_stray_bytes;     /* after a whole member */
+    bool ends_at_stray_text; /* instead of failing at it */
+    bool has_stray_bytes;    /* after a whole member */
 };
 
 /* A further member whose signature is damaged looks just like any other bytes. */
 #define STRAY_BYTES "other bytes follow its end, and may be more of it"
+
+/* What an editor or a mailbox adds. Unlike other stray bytes, it cannot be the rest of the data. */
+static inline bool is_stray_text(struct bytes bytes)
+{
+    size_t length = 0;
+    while (length < bytes.size && ((bytes.data[length] >= ' ' && bytes.data[length] <= '~') ||
+                                   strchr("\t\n\r\x1A", bytes.data[length]) != NULL)) {
+        length++;
+    }
+    return length == bytes.size;
+}
 
 static inline bool is_gzip(struct bytes head)
 {

@@ -13,14 +13,14 @@ static void open_gzip(struct container *container)
     struct gzip_reader reader;
     struct stream inflated;
     gzip_open(&reader, container->content->stream, &inflated);
-    reader.ends_at_stray_bytes = true;
+    reader.ends_at_stray_text = true;
     if (stream_peek(&inflated, 1).size == 0 && stream_failed(&inflated)) {
         container_fail(container, inflated.failure);
     } else {
         const char *name = reader.name[0] != '\0' ? (const char *)reader.name : NULL;
         container->take(container, &(struct member){name, &inflated, UNKNOWN_SIZE, UNKNOWN_OFFSET});
     }
-    if (reader.has_stray_bytes) {
+    if (reader.has_stray_bytes && !stream_failed(&inflated)) {
         container_damaged(container, STRAY_BYTES);
     }
     gzip_close(&reader);

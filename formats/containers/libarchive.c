@@ -180,6 +180,10 @@ static size_t end_compressed(struct stream *stream, struct reading *reading)
     struct stream *input = reading->container->content->stream;
     take_back_stream(reading);
     if (!stream_skip_padding(input)) {
+        if (!is_stray_text(stream_peek(input, 1))) {
+            return stream_fail_with(stream,
+                                    damaged_data(reading->container->format->name, STRAY_BYTES));
+        }
         container_damaged(reading->container, STRAY_BYTES);
     }
     return stream_failed(input) ? stream_pass_failure(stream, input) : 0;
