@@ -2,6 +2,7 @@
 
 #include "analyzers/checks/checks.h"
 #include "formats/model/checks.h"
+#include "formats/model/side_file.h"
 
 #include <ctype.h>
 
@@ -16,6 +17,7 @@ static void begin(struct examination *examination, uint64_t size, uint64_t held,
                                               .listed_per_rule = options->limits.findings,
                                               .ignored = options->ignored};
     examination->map = (struct byte_map){.arena = &examination->arena};
+    examination->side_map = examination->map;
     examination->size = size;
     examination->is_module = false;
     examination->sha256.text[0] = '\0';
@@ -59,6 +61,45 @@ static void finish(struct examination *examination, const struct examine_options
     examine_unreadable(examination, examination->size, cause);
 }
 
+static void take_side_file(struct examination *examination, const struct examine_options *options)
+{
+    struct module *module = &examination->module;
+    const struct side_format *format = module->format->side_file;
+    struct sibling side = options->side_file != NULL ? *options->side_file : (struct sibling){0};
+    if (options->side_file == NULL && options->item != NULL && format->is_wanted(module)) {
+        side = find_sibling(options->item, format->endings);
+    }
+    if (side.failure.kind == FAILURE_MEMORY) {
+        examination->arena.state = ARENA_OUT_OF_MEMORY;
+    } else if (has_failed(&side.failure) || side.name == NULL ||
+               (options->side_file == NULL && !format->is_own(side.bytes))) {
+        format->report_absence(module, has_failed(&side.failure) ? side.failure.message : NULL,
+                               &examination->findings);
+    } else {
+        uint8_t *copy = ARENA_NEW(&examination->arena, uint8_t, side.bytes.size + 1);
+        module->side_file_name = arena_string(&examination->arena, side.name);
+        module->side_file =
+            copy != NULL
+                ? (struct bytes){memcpy(copy, side.bytes.data, side.bytes.size), side.bytes.size}
+                : (struct bytes){0};
+        format->attach(module, &examination->findings);
+    }
+    if (options->wants_map && module->side_file_name != NULL) {
+        format->map(module->side_file, &examination->side_map);
+    }
+}
+
+static void examine_side_file(struct examination *examination, const struct side_format *format,
+                              struct bytes file, const struct examine_options *options)
+{
+    begin(examination, file.size, file.size, options);
+    format->check_alone(file, &examination->findings);
+    if (options->wants_map) {
+        format->map(file, &examination->side_map);
+    }
+    finish(examination, options);
+}
+
 void examine_module(struct examination *examination, struct bytes file, const struct layout *layout,
                     const struct examine_options *options)
 {
@@ -68,6 +109,9 @@ void examine_module(struct examination *examination, struct bytes file, const st
     struct load_options load = {findings, options->wants_map ? &examination->map : NULL};
     struct arena *arena = &examination->arena;
     examination->is_module = module_load(module, file, layout, load, arena);
+    if (examination->is_module && module->format->side_file != NULL) {
+        take_side_file(examination, options);
+    }
     if (examination->is_module && !module->is_garbled && !options->loads_only) {
         check_samples(module, findings);
         check_names(module, findings);
@@ -126,7 +170,9 @@ void examine_item(struct examination *examination, struct item *item,
     struct sha256_text sha256 = {""};
     struct bytes file = {0};
     within.held_already = item->content.limits->held_bytes - item->content.held_bytes;
-    if (layout != NULL && content_hold(&item->content, &file)) {
+    const struct side_format *side_format = item->detection.side_format;
+    within.item = item;
+    if ((layout != NULL || side_format != NULL) && content_hold(&item->content, &file)) {
         sha256 = options->wants_hash ? sha256_of(file) : sha256;
     } else if (layout == NULL && item->opened_as == NULL &&
                (item->content.size == UNKNOWN_SIZE || options->wants_hash)) {
@@ -139,6 +185,8 @@ void examine_item(struct examination *examination, struct item *item,
     }
     if (layout != NULL) {
         examine_module(examination, file, layout, &within);
+    } else if (side_format != NULL) {
+        examine_side_file(examination, side_format, file, &within);
     } else {
         examine_unrecognised(examination, item->name, size, item->detection.other_format, options);
     }

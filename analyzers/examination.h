@@ -6,12 +6,15 @@
 #include "core/finding_list.h"
 #include "core/limits.h"
 #include "core/sha256.h"
+#include "formats/siblings.h"
 #include "formats/unpack.h"
 
 struct examine_options {
     struct limits limits;
-    const bool *ignored;   /* by rule, or NULL */
-    uint64_t held_already; /* by the containers around the file */
+    const bool *ignored;             /* by rule, or NULL */
+    uint64_t held_already;           /* by the containers around the file */
+    const struct item *item;         /* beside which a side file is looked for, or NULL */
+    const struct sibling *side_file; /* to take instead of looking; without a name, it is none */
     bool wants_map;
     bool wants_hash;
     bool loads_only; /* for callers that want the module and not its faults */
@@ -23,6 +26,7 @@ struct examination {
     struct findings findings;
     struct module module;
     struct byte_map map;
+    struct byte_map side_map; /* of its side file, or of itself if it is one */
     uint64_t size;
     bool is_module;
     struct sha256_text sha256; /* empty unless asked for */

@@ -2,6 +2,7 @@
 #include "api/handle.h"
 #include "core/version.h"
 #include "formats/identify.h"
+#include "replay/replay.h"
 
 #include <stdlib.h>
 
@@ -66,8 +67,14 @@ static modscope_status publish(modscope_module *handle)
                                    module->song_count,
                                    examination_verdict(examination) == VERDICT_VALID,
                                    examination->findings.count};
+    struct failure failure;
+    uint32_t songs = module->song_count > 0
+                         ? replay_count_songs(module, &(struct replay_options){.song = 1}, &failure)
+                         : 0;
+    handle->info.subsongs = songs - min_u32(songs, module->song_count);
     handle->findings = ARENA_NEW(&examination->arena, modscope_finding, handle->info.findings);
-    bool has_memory = !title.failed && examination->arena.state == ARENA_OK;
+    bool has_memory =
+        !title.failed && songs >= module->song_count && examination->arena.state == ARENA_OK;
     buffer_free(&title);
     for (size_t i = 0; has_memory && i < handle->info.findings; i++) {
         handle->findings[i] = publish_finding(&examination->findings.items[i]);
@@ -78,13 +85,21 @@ static modscope_status publish(modscope_module *handle)
 modscope_status modscope_load(const void *data, size_t size, const char *format,
                               modscope_module **module)
 {
+    return modscope_load_with_side_file(data, size, NULL, 0, format, module);
+}
+
+modscope_status modscope_load_with_side_file(const void *data, size_t size, const void *side_data,
+                                             size_t side_size, const char *format,
+                                             modscope_module **module)
+{
     if (module != NULL) {
         *module = NULL;
     }
     if (module == NULL || data == NULL) {
         return MODSCOPE_INVALID_ARGUMENT;
     }
-    struct examine_options options = {.limits = default_limits()};
+    struct sibling side = {side_data != NULL ? "" : NULL, {side_data, side_size}};
+    struct examine_options options = {.limits = default_limits(), .side_file = &side};
     struct probe_input input = {{data, size}, size};
     const struct layout *layout =
         format != NULL ? layout_named(format, input) : identify(input).layout;

@@ -26,7 +26,7 @@ modscope_status modscope_replay_start(const modscope_module *module, uint32_t so
         return MODSCOPE_INVALID_ARGUMENT;
     }
     const struct module *model = &module->examination.module;
-    if (song < 1 || song > model->song_count) {
+    if (song < 1 || model->song_count == 0) {
         return MODSCOPE_NO_SUCH_SONG;
     }
     if (profile != NULL && profile_named(profile, model) == NULL) {
@@ -38,7 +38,8 @@ modscope_status modscope_replay_start(const modscope_module *module, uint32_t so
     modscope_replay *handle = calloc(1, sizeof *handle);
     if (handle == NULL || !replay_open(&handle->replay, model, &options, &failure)) {
         free(handle);
-        return status_of_failure(&failure);
+        return failure.kind == FAILURE_INVALID ? MODSCOPE_NO_SUCH_SONG
+                                               : status_of_failure(&failure);
     }
     handle->has_global_volume = (columns_for(model->format->effects) & BIT(COLUMN_GLOBAL)) != 0;
     *replay = handle;

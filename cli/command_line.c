@@ -4,6 +4,7 @@
 
 #include "cli/io/output.h"
 #include "cli/options/options.h"
+#include "cli/work/selection.h"
 #include "core/version.h"
 #include "formats/containers/list.h"
 
@@ -83,7 +84,7 @@ static enum status run(const struct command *command, char **words)
         status = complain("%s was given too %s arguments; see modscope %s --help", command->name,
                           settings.operand_count > command->most_operands ? "many" : "few",
                           command->name);
-    } else {
+    } else if ((status = load_side_file(&settings, &settings.arena)) == STATUS_PASSED) {
         status = command->run(&settings);
     }
     arena_free(&settings.arena);

@@ -198,11 +198,31 @@ static const struct rule_info rules[RULE_COUNT] = {
          "Keep the original, and give listeners an unpacked copy."},
     [RULE_SOUND_NOT_REPLAYED] =
         {"sound-not-replayed", SEVERITY_NOTE, "mod",
-         "The song uses something that modscope does not replay: Startrekker synths or MIDI, His "
-         "Master's Noise wavetables and arpeggios, or Soundtracker's hardware modulation.",
-         "These need a side file, or have no description to work from.",
+         "The song uses something that modscope does not replay: Startrekker's MIDI channels, its "
+         "synths "
+         "without their side file, or Soundtracker's hardware modulation.",
+         "These sounds are not in the file, or arise between the Amiga's channels.",
          "Support varies. The trace is right about timing, but not about those sounds.",
          "Keep any .nt or .as side file with the module."},
+    [RULE_SIDE_FILE_MISSING] =
+        {"side-file-missing", SEVERITY_WARNING, "mod",
+         "A Startrekker song plays empty samples as if they were synths, and its side file is not "
+         "there or cannot be read.",
+         "Startrekker keeps its AM synths in a file with the module's name and .nt or .as.",
+         "The synths are silent.",
+         "Look for the side file where the module came from, or name it with --side-file."},
+    [RULE_SIDE_FILE_CUT] =
+        {"side-file-cut", SEVERITY_WARNING, "mod",
+         "A Startrekker side file is shorter than its tracker writes it.",
+         "Version 1.2 writes 4104 bytes, and later ones 8336. The instruments end at byte 3864.",
+         "They take what is missing as 0. Cut copies are common, and often lack no instrument.",
+         "Look for a whole copy if a synth's record is cut."},
+    [RULE_SIDE_FILE_WAVEFORM] =
+        {"side-file-waveform", SEVERITY_WARNING, "mod",
+         "A synth names a waveform other than sine, saw, square or noise.",
+         "Startrekker's routine has the waveforms 0 to 3.",
+         "The routine plays other bytes of its memory. modscope plays silence.",
+         "Look for another copy of the side file."},
     [RULE_SONG_LENGTH] = {"song-length-out-of-range", SEVERITY_ERROR, "mod 669 mtm mgt",
                           "The song has no orders, or more than the table holds.",
                           "The format documents.", "Players refuse the file or guess a length.",
@@ -402,16 +422,19 @@ static const struct rule_info rules[RULE_COUNT] = {
                             "The range of effect 37 in the routine.",
                             "The sample is silent or far out of tune.",
                             "Restore the rate; 8363 is usual."},
-    [RULE_MGT_ROUTINE_DIFFERS] = {"mgt-routine-differs", SEVERITY_NOTE, "mgt",
-                                  "This cell or sample sounded different on the original routine, "
-                                  "which has a bug or a gap there.",
-                                  "A reading of the source of replay routine 1.1.",
-                                  "modscope plays the evident intent.", "None."},
-    [RULE_ORDER_UNREACHABLE] = {"order-unreachable", SEVERITY_NOTE, "mod 669 mtm mgt",
-                                "Playing from the start never reaches these orders.",
-                                "A row-by-row run of the default profile.",
-                                "Some players offer them as further songs.",
-                                "None. Games keep several tunes in one file this way."},
+    [RULE_MGT_ROUTINE_DIFFERS] =
+        {"mgt-routine-differs", SEVERITY_NOTE, "mgt",
+         "This cell or sample sounded different on the original routine, "
+         "which has a bug or a gap there.",
+         "The song is played under both megatracker and megatracker-1.1.",
+         "modscope plays the evident intent, unless it is given --profile megatracker-1.1.",
+         "None."},
+    [RULE_ORDER_UNREACHABLE] =
+        {"order-unreachable", SEVERITY_NOTE, "mod 669 mtm mgt",
+         "Playing from the start never reaches these orders.",
+         "A row-by-row run of the default profile.",
+         "Some players offer them as further songs, as modscope does with --song and --subsongs.",
+         "None. Games keep several tunes in one file this way."},
     [RULE_PATTERN_LOOP_ENDLESS] =
         {"pattern-loop-endless", SEVERITY_WARNING, "mod mtm mgt", "A pattern loop never ends.",
          "A row-by-row run of the default profile meets the same loop counts again.",

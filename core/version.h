@@ -2,6 +2,6 @@
 #ifndef MODSCOPE_CORE_VERSION_H
 #define MODSCOPE_CORE_VERSION_H
 
-#define MODSCOPE_VERSION "0.1.0"
+#define MODSCOPE_VERSION "0.2.0"
 
 #endif

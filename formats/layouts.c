@@ -3,6 +3,7 @@
 #include "formats/669/669.h"
 #include "formats/mgt/mgt.h"
 #include "formats/mod/mod.h"
+#include "formats/model/side_file.h"
 #include "formats/mtm/mtm.h"
 
 #include <strings.h>
@@ -30,6 +31,12 @@ size_t format_index(const struct format *format)
 
 static bool is_claimed(const struct format *format, const char *name)
 {
+    /* A side file is named after its module. */
+    for (size_t i = 0; format->side_file != NULL && format->side_file->endings[i] != NULL; i++) {
+        if (text_ends_with(name, format->side_file->endings[i])) {
+            return false;
+        }
+    }
     for (size_t i = 0; i < MOST_ENDINGS; i++) {
         const char *prefix = format->prefixes[i];
         if ((format->endings[i] != NULL && text_ends_with(name, format->endings[i])) ||
@@ -42,9 +49,7 @@ static bool is_claimed(const struct format *format, const char *name)
 
 const struct layout *layout_claimed_by_name(const char *path)
 {
-    /* Startrekker's side files are named after their module. */
-    bool is_side_file = text_ends_with(path, ".nt") || text_ends_with(path, ".as");
-    for (size_t i = 0; !is_side_file && i < COUNT_OF(layouts); i++) {
+    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
         if (is_claimed(layouts[i]->format, text_base_name(path))) {
             return layouts[i];
         }

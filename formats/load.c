@@ -1,6 +1,7 @@
 #include "formats/load.h"
 
 #include "formats/model/loader.h"
+#include "formats/model/side_file.h"
 #include "formats/model/survey.h"
 #include "formats/other_formats.h"
 #include "formats/trailers.h"
@@ -30,6 +31,12 @@ struct detection detect_layout(struct probe_input input)
 {
     struct detection best = best_layout(NULL, input);
 
+    for (size_t i = 0; best.score < SCORE_OTHER_FORMAT && layout_at(i) != NULL; i++) {
+        const struct side_format *side = layout_at(i)->format->side_file;
+        if (side != NULL && side->has_signature(input.head)) {
+            return (struct detection){.other_format = side->name, side};
+        }
+    }
     const char *other = best.score < SCORE_OTHER_FORMAT ? other_format_name(input.head) : NULL;
     return other != NULL ? (struct detection){.other_format = other} : best;
 }

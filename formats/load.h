@@ -8,7 +8,8 @@
 struct detection {
     const struct layout *layout; /* NULL if it is none of ours */
     unsigned score;
-    const char *other_format; /* what it is instead, if that is known */
+    const char *other_format;              /* what it is instead, if that is known */
+    const struct side_format *side_format; /* if that is one of our side files */
 };
 
 struct detection detect_layout(struct probe_input input);

@@ -34,8 +34,8 @@ static uint8_t *put_tick(uint8_t *out, const struct tick *tick)
 static uint8_t *put_channel(uint8_t *out, const struct channel_state *state)
 {
     out = put_word(out, state->period | (uint64_t)state->position << 32);
-    out = put_word(out, (uint32_t)state->trigger | (uint64_t)state->volume << 32 |
-                            (uint64_t)state->instrument << 48 | (uint64_t)state->sample << 56);
+    out = put_word(out, ((uint32_t)state->trigger | (uint64_t)state->volume << 32) ^
+                            ((uint64_t)state->instrument << 48 | (uint64_t)state->sample << 56));
     /* These seldom change, and share a word. */
     uint64_t inverted = (uint32_t)state->inverted * UINT64_C(0x9E3779B97F4A7C15);
     return put_word(out, inverted + (state->clock | (uint64_t)state->left << 48 |

@@ -2,6 +2,7 @@
 #ifndef MODSCOPE_REPLAY_PROFILES_H
 #define MODSCOPE_REPLAY_PROFILES_H
 
+#include "formats/model/forensics.h"
 #include "replay/model/profile.h"
 
 /* Rows with one name stand together. NULL past the last. */
@@ -13,6 +14,8 @@ bool profile_exists(const char *name);
 
 /* Appends the names for a format, or for all with NULL. */
 void list_profiles(struct buffer *out, const struct format *format);
+
+struct missing_sound missing_sound_of(const struct module *module, const struct profile *profile);
 
 struct setup setup_for(const struct module *module, uint32_t song_index,
                        const struct profile *profile, enum clock clock);

@@ -4,31 +4,65 @@
 #include "formats/model/pcm.h"
 #include "formats/model/survey.h"
 #include "replay/audio/sounds.h"
+#include "replay/songs.h"
 
 #define RANDOM_SEED UINT64_C(669)
 
-bool replay_can_play(const struct module *module, const struct replay_options *options,
-                     struct failure *failure)
+static uint64_t held_limit(const struct replay_options *options)
+{
+    return options->held_bytes > 0 ? options->held_bytes : default_limits().held_bytes;
+}
+
+static bool has_profile(const struct module *module, const char *name, struct failure *failure)
 {
     if (module->song_count == 0) {
         return fail_invalid(failure,
                             "it holds no song to play; modscope inspect shows what it does hold");
     }
-    if (options->song < 1 || options->song > module->song_count) {
-        return fail_invalid(failure,
-                            "there is no song %u, as it holds %u song%s; choose with --song",
-                            options->song, module->song_count, plural(module->song_count));
-    }
-    if (options->profile == NULL || profile_named(options->profile, module) != NULL) {
+    if (name == NULL || profile_named(name, module) != NULL) {
         return true;
     }
     struct buffer names = {0};
     list_profiles(&names, module->format);
     failure_set(failure, FAILURE_INVALID,
-                "the profile \"%s\" does not play %s files; use one of: %s", options->profile,
+                "the profile \"%s\" does not play %s files; use one of: %s", name,
                 module->format->name, buffer_string(&names));
     buffer_free(&names);
     return false;
+}
+
+static struct profile_choice profile_for(const struct module *module,
+                                         const struct replay_options *options, struct arena *arena)
+{
+    return options->profile != NULL
+               ? (struct profile_choice){profile_named(options->profile, module), "asked for"}
+               : choose_profile(module, arena);
+}
+
+uint32_t replay_count_songs(const struct module *module, const struct replay_options *options,
+                            struct failure *failure)
+{
+    if (!has_profile(module, options->profile, failure)) {
+        return 0;
+    }
+    struct arena arena = arena_with_budget(held_limit(options));
+    uint32_t count = find_songs(module, profile_for(module, options, &arena).profile, &arena).count;
+    count = arena.state == ARENA_OK ? count : fail_arena(failure, &arena, held_limit(options));
+    arena_free(&arena);
+    return count;
+}
+
+bool replay_can_play(const struct module *module, const struct replay_options *options,
+                     struct failure *failure)
+{
+    if (options->song >= 1 && options->song <= module->song_count) {
+        return has_profile(module, options->profile, failure);
+    }
+    uint32_t count = replay_count_songs(module, options, failure);
+    return count > 0 &&
+           ((options->song >= 1 && options->song <= count) ||
+            fail_invalid(failure, "there is no song %u, as it holds %u song%s; choose with --song",
+                         options->song, count, plural(count)));
 }
 
 static void copy_sample_data(struct machine *machine, struct arena *arena)
@@ -78,22 +112,20 @@ static bool build_machine(struct replay *replay, struct setup setup,
     return true;
 }
 
-static uint64_t held_limit(const struct replay_options *options)
-{
-    return options->held_bytes > 0 ? options->held_bytes : default_limits().held_bytes;
-}
-
 static bool prepare(struct replay *replay, const struct module *module,
                     const struct replay_options *options, struct failure *failure)
 {
     if (!replay_can_play(module, options, failure)) {
         return false;
     }
-    struct profile_choice choice =
-        options->profile != NULL
-            ? (struct profile_choice){profile_named(options->profile, module), "asked for"}
-            : choose_profile(module, &replay->arena);
-    struct setup setup = setup_for(module, options->song - 1, choice.profile, options->clock);
+    struct profile_choice choice = profile_for(module, options, &replay->arena);
+    struct songs songs = options->song > module->song_count
+                             ? find_songs(module, choice.profile, &replay->arena)
+                             : (struct songs){module, choice.profile};
+    if (replay->arena.state != ARENA_OK) {
+        return fail_arena(failure, &replay->arena, held_limit(options));
+    }
+    struct setup setup = setup_of_song(&songs, options->song, options->clock);
     replay->profile_reason = choice.reason;
     if (!chart_course(&replay->course, setup,
                       (struct course_limits){UINT64_MAX, options->tick_limit}, &replay->arena) ||
@@ -201,4 +233,26 @@ bool replay_step(struct replay *replay)
     duration_add(&replay->elapsed, replay->tick_duration);
     move_voices(replay);
     return true;
+}
+
+static char *channel_state_of(const struct replay *replay, uint32_t index, size_t *size)
+{
+    const struct engine *engine = replay_profile(replay)->engine;
+    *size = engine->channel_size - engine->state_offset;
+    return (char *)replay->machine.channels + index * engine->channel_size + engine->state_offset;
+}
+
+bool replay_channels_agree(const struct replay *a, const struct replay *b, uint32_t index)
+{
+    size_t size = 0;
+    const char *state = channel_state_of(a, index, &size);
+    return memcmp(state, channel_state_of(b, index, &size), size) == 0;
+}
+
+void replay_copy_channel(struct replay *to, const struct replay *from, uint32_t index)
+{
+    size_t size = 0;
+    const char *state = channel_state_of(from, index, &size);
+    memcpy(channel_state_of(to, index, &size), state, size);
+    to->machine.voices[index] = from->machine.voices[index];
 }

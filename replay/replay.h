@@ -30,6 +30,10 @@ struct replay {
     struct duration tick_duration, elapsed;
 };
 
+/* With its subsongs, under the profile that the options give. 0 if the failure is set. */
+uint32_t replay_count_songs(const struct module *module, const struct replay_options *options,
+                            struct failure *failure);
+
 /* Whether the module has the song, and its format the profile. */
 bool replay_can_play(const struct module *module, const struct replay_options *options,
                      struct failure *failure);
@@ -41,6 +45,11 @@ void replay_close(struct replay *replay);
 
 /* Plays one tick. False once the song has ended, as `course.end` says. */
 bool replay_step(struct replay *replay);
+
+/* For two replays with one engine, if that has a `state_offset`: whether a channel will go on alike
+ * in both, and a way to make it so. */
+bool replay_channels_agree(const struct replay *a, const struct replay *b, uint32_t index);
+void replay_copy_channel(struct replay *to, const struct replay *from, uint32_t index);
 
 static inline const struct tick *replay_tick(const struct replay *replay)
 {

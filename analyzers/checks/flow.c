@@ -1,6 +1,6 @@
 /* Findings about a song's path, from the replay's own sequencer. */
 #include "analyzers/checks/checks.h"
-#include "analyzers/checks/mgt_routine.h"
+#include "analyzers/checks/original.h"
 #include "core/decimal.h"
 #include "formats/model/cell_walk.h"
 #include "formats/model/forensics.h"
@@ -19,7 +19,7 @@ struct flow_check {
     const struct module *module;
     struct findings *findings;
     struct arena *arena;
-    struct mgt_bug_marks marks;
+    struct original_check original;
     uint64_t rows_left;
     uint32_t song; /* from 0 */
 };
@@ -158,14 +158,13 @@ static bool check_song(struct flow_check *flow, const struct profile *profile)
     if (course.repetition.passes > 1 && !course.has_endless_loop) {
         report_repetition(flow, &course);
     }
-    if (strcmp(profile->name, "megatracker") != 0) {
+    if (profile->mends == NULL) {
         return check_rivals(flow, profile, &course);
     }
     uint64_t allowed = flow->rows_left;
-    uint64_t played =
-        check_mgt_routine(flow->module, flow->song + 1, allowed, &flow->marks, flow->findings);
+    uint64_t played = check_against_original(&flow->original, profile, flow->song + 1, allowed);
     spend(flow, played);
-    return played == 0 || course.ticks <= allowed;
+    return course.ticks <= allowed;
 }
 
 void check_flow(const struct module *module, struct findings *findings, struct arena *arena,
@@ -175,14 +174,14 @@ void check_flow(const struct module *module, struct findings *findings, struct a
         return;
     }
     const struct profile *profile = choose_profile(module, arena).profile;
-    struct missing_sound missing = missing_sound_of(module, profile_effects(profile, module));
+    struct missing_sound missing = missing_sound_of(module, profile);
     if (missing.what != NULL) {
         findings_add(findings,
                      FINDING(RULE_SOUND_NOT_REPLAYED, missing.evidence,
                              .sample = {missing.sample != 0, missing.sample}),
                      "The song seems to use %s; modscope does not replay that.", missing.what);
     }
-    struct flow_check flow = {module, findings, arena, {arena}, row_budget, 0};
+    struct flow_check flow = {module, findings, arena, {module, findings, arena}, row_budget, 0};
     for (; flow.song < module->song_count; flow.song++) {
         if (!check_song(&flow, profile)) {
             findings_add(findings,

@@ -3,6 +3,7 @@
 #include "formats/model/cell_walk.h"
 #include "formats/model/pcm.h"
 #include "replay/profile_choice.h"
+#include "replay/songs.h"
 
 static bool time_songs(struct inspection *inspection, const struct module *module,
                        struct arena *arena, const struct limits *limits)
@@ -11,24 +12,26 @@ static bool time_songs(struct inspection *inspection, const struct module *modul
     inspection->profile = choice.profile->name;
     inspection->profile_reason = choice.reason;
     uint64_t ticks_left = limits->file_ticks;
-    for (uint32_t i = 0; i < module->song_count; i++) {
+    struct songs songs = find_songs(module, choice.profile, arena);
+    inspection->songs = ARENA_NEW(arena, struct song_facts, songs.count);
+    inspection->song_count = songs.count;
+    for (uint32_t i = 0; arena->state == ARENA_OK && i < songs.count; i++) {
+        struct setup setup = setup_of_song(&songs, i + 1, CLOCK_OF_PROFILE);
         struct course course = {.end = END_LIMIT};
         struct arena scratch = arena_with_budget(arena->budget);
         struct course_limits within = {UINT64_MAX, min_u64(limits->song_ticks, ticks_left)};
-        bool is_charted =
-            ticks_left == 0 ||
-            chart_course(&course, setup_for(module, i, choice.profile, CLOCK_OF_PROFILE), within,
-                         &scratch);
+        bool is_charted = ticks_left == 0 || chart_course(&course, setup, within, &scratch);
         arena_free(&scratch);
         if (!is_charted) {
             arena->state = scratch.state;
             return false;
         }
         ticks_left -= min_u64(ticks_left, course.ticks + course.work);
-        inspection->songs[i] = (struct song_facts){course.end, course.rows, course.ticks,
-                                                   divide_half_up(course.nanoseconds, 1000000)};
+        inspection->songs[i] =
+            (struct song_facts){course.end, course.rows, course.ticks,
+                                divide_half_up(course.nanoseconds, 1000000), setup.first_order};
     }
-    return true;
+    return arena->state == ARENA_OK;
 }
 
 static void count_effects(struct inspection *inspection, const struct module *module)
@@ -62,7 +65,7 @@ bool inspect_module(struct inspection *inspection, struct examination *examinati
     const struct module *module = &examination->module;
     struct arena *arena = &examination->arena;
     *inspection = (struct inspection){
-        .songs = ARENA_NEW(arena, struct song_facts, module->song_count),
+
         .sample_hashes = ARENA_NEW(arena, struct sha256_text, module->sample_count),
         .hidden = find_hidden(module, &examination->map, arena),
         .size_cause = explain_size(module),

@@ -16,6 +16,7 @@ enum {
 struct song_facts {
     enum song_end end;
     uint64_t rows, ticks, milliseconds;
+    uint32_t first_order;
 };
 
 struct effect_use {
@@ -27,6 +28,7 @@ struct inspection {
     const char *profile; /* the default; NULL without songs */
     const char *profile_reason;
     struct song_facts *songs;
+    uint32_t song_count;               /* with the subsongs */
     struct sha256_text *sample_hashes; /* empty for a sample without bytes of its own */
     struct effect_use effects[EFFECT_CODES];
     struct hidden_list hidden;

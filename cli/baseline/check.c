@@ -13,6 +13,7 @@ struct checker {
     const char *folder;
     struct manifest manifest;
     struct entry_index index;
+    bool plays_otherwise; /* the command line overrides what was recorded */
 };
 
 struct check_state {
@@ -75,6 +76,26 @@ static uint64_t check_stored_failure(struct worker *worker, const struct song_in
     return ticks;
 }
 
+/* Only of the reference against itself, under the profile that it was recorded with or chose. */
+static bool explain_correction(const struct checker *checker, const struct trace_source *stored,
+                               const struct trace_source *now, struct failure *words)
+{
+    static const char reference[] = "reference (";
+    const char *recorder = stored->header[HEADER_PLAYER];
+    if (checker->plays_otherwise || checker->player.program != NULL ||
+        strncmp(recorder, reference, strlen(reference)) != 0 ||
+        strtoul(stored->header[HEADER_REVISION], NULL, 10) >=
+            strtoul(now->header[HEADER_REVISION], NULL, 10)) {
+        return false;
+    }
+    recorder += strlen(reference);
+    failure_set(words, FAILURE_PLAYER,
+                "the reference was corrected since %.*s, which recorded this song; to take the "
+                "new trace, record anew with modscope baseline record",
+                (int)strcspn(recorder, ")"), recorder);
+    return true;
+}
+
 static uint64_t check_stored_trace(struct worker *worker, const struct song_in_hand *song,
                                    const struct baseline_entry *stored, struct trace_source *now,
                                    struct column_names *names, const char *remark)
@@ -91,8 +112,11 @@ static uint64_t check_stored_trace(struct worker *worker, const struct song_in_h
     struct trace_reader reader;
     input_open(&file, buffer_string(&path), false);
     trace_reader_open(&reader, &file.stream, names);
+    struct failure words;
+    struct remarks remarks = {
+        remark, explain_correction(checker, &reader.source, now, &words) ? words.message : NULL};
     uint64_t ticks =
-        compare_song(worker, song, (struct trace_source *[]){&reader.source, now}, names, remark);
+        compare_song(worker, song, (struct trace_source *[]){&reader.source, now}, names, remarks);
     trace_reader_close(&reader);
     input_close(&file);
     buffer_free(&path);
@@ -135,7 +159,7 @@ static void check_item(struct worker *worker, struct item *item)
     const struct checker *checker = worker->task->context;
     visit_songs(worker, item,
                 &(struct song_visitor){check_song, report_unreadable, true,
-                                       checker->player.program == NULL});
+                                       checker->player.program == NULL, &checker->player});
 }
 
 static enum status report_missing(void *context, struct reporter *reporter,
@@ -186,6 +210,9 @@ static struct settings as_recorded(struct settings settings, const struct manife
     settings.player = settings.player != NULL ? settings.player : manifest->player;
     settings.profile = settings.profile != NULL ? settings.profile : manifest->profile;
     settings.as = settings.as != NULL ? settings.as : manifest->as;
+    settings.side_file_path =
+        settings.side_file_path != NULL ? settings.side_file_path : manifest->side_file;
+    settings.given |= manifest->has_subsongs ? BIT(OPTION_SUBSONGS) : 0;
     settings.clock = is_given(&settings, OPTION_CLOCK) ? settings.clock : manifest->clock;
     settings.song =
         is_given(&settings, OPTION_SONG) ? settings.song : min_u64(manifest->song, UINT16_MAX);
@@ -193,6 +220,11 @@ static struct settings as_recorded(struct settings settings, const struct manife
                                      ? settings.limits.song_ticks
                                      : min_u64(manifest->tick_limit, INT32_MAX);
     return settings;
+}
+
+static bool overrides(const char *given, const char *recorded)
+{
+    return given != NULL && (recorded == NULL || strcmp(given, recorded) != 0);
 }
 
 static enum status check(const struct settings *given, struct checker *checker)
@@ -214,7 +246,12 @@ static enum status check(const struct settings *given, struct checker *checker)
                         "not store; give --define-player %s='program args {}' again",
                         settings.player, settings.player);
     }
+    checker->plays_otherwise = overrides(given->player, manifest->player) ||
+                               overrides(given->profile, manifest->profile) ||
+                               overrides(given->side_file_path, manifest->side_file) ||
+                               settings.clock != manifest->clock;
     if (check_output(&settings, checker) != STATUS_PASSED ||
+        load_side_file(&settings, &manifest->arena) != STATUS_PASSED ||
         choose_player(&checker->player, settings.player, &settings, &manifest->arena) !=
             STATUS_PASSED) {
         return STATUS_TROUBLE;

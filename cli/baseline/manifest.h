@@ -25,7 +25,8 @@ struct baseline_entry {
 
 struct manifest {
     struct arena arena;
-    const char *player, *profile, *as; /* the last two may be NULL */
+    const char *player, *profile, *as, *side_file; /* all but the first may be NULL */
+    bool has_subsongs;
     enum clock clock;
     uint64_t song, tick_limit;
     struct baseline_entry *entries;

@@ -167,9 +167,9 @@ static uint64_t record_song(struct worker *worker, const struct song_in_hand *so
 static void record_item(struct worker *worker, struct item *item)
 {
     const struct recorder *recorder = worker->task->context;
-    visit_songs(
-        worker, item,
-        &(struct song_visitor){record_song, refuse, true, recorder->player.program == NULL});
+    visit_songs(worker, item,
+                &(struct song_visitor){record_song, refuse, true, recorder->player.program == NULL,
+                                       &recorder->player});
 }
 
 static void merge_totals(void *sum, void *state)

@@ -27,7 +27,7 @@ static uint64_t play_both(struct worker *worker, const struct song_in_hand *song
         ticks = compare_song(
             worker, song,
             (struct trace_source *[]){playbacks[SIDE_A].source, playbacks[SIDE_B].source}, &names,
-            NULL);
+            (struct remarks){0});
     } else {
         report_unreadable(worker, song->item->member, failure.message);
     }
@@ -41,9 +41,10 @@ static void compare_item(struct worker *worker, struct item *item)
     const struct contest *contest = worker->task->context;
     bool are_references =
         contest->players[SIDE_A].program == NULL && contest->players[SIDE_B].program == NULL;
-    visit_songs(
-        worker, item,
-        &(struct song_visitor){play_both, report_unreadable, .takes_every_song = are_references});
+    visit_songs(worker, item,
+                &(struct song_visitor){
+                    play_both, report_unreadable, .takes_every_song = are_references,
+                    .player = &contest->players[contest->players[SIDE_A].program != NULL]});
 }
 
 static void suit_player(struct diff_options *options, const struct player *player)

@@ -121,7 +121,7 @@ static enum status load_module(struct differ_run *run)
     const struct settings *settings = run->settings;
     bool lacks_memory = false;
     if (settings->module != NULL) {
-        struct examine_options options = {.limits = settings->limits, .loads_only = true};
+        struct examine_options options = load_options_for(settings);
         if (select_module(&run->module, settings->module, settings, &options, false) !=
             STATUS_PASSED) {
             return STATUS_TROUBLE;

@@ -43,7 +43,7 @@ static void report(struct reporter *reporter, struct selection *selection,
                                .member = selection->member,
                                .examination = examination,
                                .size = examination->size};
-    struct size_cause transfer = inspection == NULL
+    struct size_cause transfer = inspection == NULL && examination->side_map.count == 0
                                      ? explain_text_transfer(buffer_bytes(&selection->bytes))
                                      : (struct size_cause){0};
     if (reporter->format == REPORT_TEXT) {
@@ -53,6 +53,7 @@ static void report(struct reporter *reporter, struct selection *selection,
         } else {
             print_findings(&reporter->terminal, &examination->findings);
             print_size_cause(&reporter->terminal, &transfer);
+            print_side_map(&reporter->terminal, examination, view);
         }
         return;
     }
@@ -60,8 +61,10 @@ static void report(struct reporter *reporter, struct selection *selection,
     write_file_entry(&reporter->document, &entry);
     if (inspection != NULL) {
         write_inspection(&reporter->document, examination, inspection, view);
+    } else {
+        write_size_cause(&reporter->document, &transfer);
+        write_side_map(&reporter->document, examination, view);
     }
-    write_size_cause(&reporter->document, &transfer);
     document_end(&reporter->document);
 }
 
@@ -110,7 +113,7 @@ const struct command inspect_command = {
     "  modscope inspect -o song.html song.mod\n",
     REPORT_OPTIONS | INPUT_OPTIONS | CHECK_OPTIONS | BIT(OPTION_AS) | BIT(OPTION_MEMBER) |
         BIT(OPTION_OFFSET) | BIT(OPTION_PATTERN) | BIT(OPTION_SHOW) | BIT(OPTION_MAX_TICKS) |
-        BIT(OPTION_MAX_FILE_TICKS),
+        BIT(OPTION_MAX_FILE_TICKS) | BIT(OPTION_SIDE_FILE),
     1,
     1,
     run,

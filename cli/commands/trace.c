@@ -49,9 +49,9 @@ static uint64_t summarise_song(struct worker *worker, const struct song_in_hand 
 
 static void summarise_item(struct worker *worker, struct item *item)
 {
-    visit_songs(
-        worker, item,
-        &(struct song_visitor){summarise_song, summarise_failure, .takes_every_song = true});
+    visit_songs(worker, item,
+                &(struct song_visitor){summarise_song, summarise_failure, .takes_every_song = true,
+                                       .player = worker->task->context});
 }
 
 static enum status summarise(const struct settings *settings, struct player *player)
@@ -113,16 +113,20 @@ static enum status trace_one(const struct settings *settings, const struct playe
         return complain(
             "trace takes one file; for several, use --summary or modscope baseline record");
     }
+    if (is_given(settings, OPTION_SUBSONGS)) {
+        return complain(
+            "a trace is of one song, so choose it with --song N; --subsongs goes with --summary");
+    }
     struct selection selection;
-    enum status status = select_module(
-        &selection, settings->operands[0], settings,
-        &(struct examine_options){.limits = settings->limits, .loads_only = true}, false);
+    struct examine_options options = load_options_for(settings);
+    enum status status =
+        select_module(&selection, settings->operands[0], settings, &options, false);
     if (status == STATUS_PASSED) {
         struct column_names names = {0};
         struct playback_request request = {
             player,
             &selection.examination.module,
-            selection.is_on_disk ? selection.path : NULL,
+            path_for_players(selection.is_on_disk ? selection.path : NULL, settings),
             replay_options_for(settings, (uint32_t)max_u64(settings->song, 1)),
             settings->limits.player_seconds,
             &names};

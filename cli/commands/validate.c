@@ -60,7 +60,7 @@ const struct command validate_command = {
     "  modscope validate --fail-on warning --ignore trailing-data disk3.lha\n"
     "  find . -name '*.mtm' | modscope validate --files-from - -o report.html\n",
     REPORT_OPTIONS | BATCH_OPTIONS | CHECK_OPTIONS | BIT(OPTION_FAIL_ON) | BIT(OPTION_AS) |
-        BIT(OPTION_HASH),
+        BIT(OPTION_HASH) | BIT(OPTION_SIDE_FILE),
     1,
     SIZE_MAX,
     run,

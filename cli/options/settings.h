@@ -4,6 +4,7 @@
 
 #include "core/limits.h"
 #include "core/rules.h"
+#include "formats/siblings.h"
 #include "replay/diff/diff.h"
 #include "replay/profiles.h"
 #include "report/document.h"
@@ -30,6 +31,8 @@ enum option {
     OPTION_PROFILE,
     OPTION_CLOCK,
     OPTION_SONG,
+    OPTION_SUBSONGS,
+    OPTION_SIDE_FILE,
     OPTION_MODULE,
     OPTION_COLUMNS,
     OPTION_IGNORE_COLUMNS,
@@ -65,7 +68,8 @@ _Static_assert(OPTION_COUNT <= 64, "a set of options is one 64-bit word");
 #define CHECK_OPTIONS (BIT(OPTION_IGNORE) | BIT(OPTION_MAX_FINDINGS) | BIT(OPTION_MAX_FLOW_ROWS))
 #define REPLAY_OPTIONS                                                                             \
     (BIT(OPTION_DEFINE_PLAYER) | BIT(OPTION_PROFILE) | BIT(OPTION_CLOCK) | BIT(OPTION_SONG) |      \
-     BIT(OPTION_TIMEOUT) | BIT(OPTION_MAX_TICKS) | BIT(OPTION_MAX_FILE_TICKS) | BIT(OPTION_AS))
+     BIT(OPTION_TIMEOUT) | BIT(OPTION_MAX_TICKS) | BIT(OPTION_MAX_FILE_TICKS) | BIT(OPTION_AS) |   \
+     BIT(OPTION_SUBSONGS) | BIT(OPTION_SIDE_FILE))
 #define DIFF_OPTIONS                                                                               \
     (BIT(OPTION_COLUMNS) | BIT(OPTION_IGNORE_COLUMNS) | BIT(OPTION_CHANNELS) |                     \
      BIT(OPTION_IGNORE_SILENT) | BIT(OPTION_EXACT) | BIT(OPTION_PITCH_TOLERANCE) |                 \
@@ -81,6 +85,8 @@ struct settings {
     enum report_format format;
     const char *output, *files_from, *as, *member, *extract, *module;
     const char *player, *players, *profile, *columns, *ignored_columns;
+    const char *side_file_path;
+    const struct sibling *side_file; /* once read; NULL to look beside each module */
     enum severity fail_on;
     enum clock clock;
     bool ignored[RULE_COUNT];

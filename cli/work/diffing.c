@@ -96,7 +96,7 @@ bool refuse_if_over_limit(struct worker *worker, const struct song_in_hand *song
 
 uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
                       struct trace_source *sources[SIDE_COUNT], const struct column_names *names,
-                      const char *remark)
+                      struct remarks remarks)
 {
     const struct comparer *comparer = worker->task->context;
     struct judging judging = {comparer->options,
@@ -116,13 +116,20 @@ uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
         difference.sources[side] = sources[side];
         difference.sides[side] = comparer->sides[side];
     }
-    bool is_only_remark = judgement.outcome == OUTCOME_EQUAL && remark != NULL;
-    report_comparison(
-        worker, &(struct comparison_entry){
-                    worker->path, song->item->member, song->number,
-                    is_only_remark ? OUTCOME_DIFFERENT : judgement.outcome,
-                    judgement.reason[0] != '\0' && !is_only_remark ? judgement.reason : remark,
-                    judgement.has_result ? &difference : NULL});
+    struct comparison_entry entry = {worker->path,
+                                     song->item->member,
+                                     song->number,
+                                     judgement.outcome,
+                                     judgement.reason[0] != '\0' ? judgement.reason
+                                                                 : remarks.difference,
+                                     judgement.has_result ? &difference : NULL};
+    if (judgement.outcome == OUTCOME_EQUAL && remarks.difference != NULL) {
+        entry.outcome = OUTCOME_DIFFERENT;
+        entry.message = remarks.difference;
+    } else if (judgement.outcome == OUTCOME_DIFFERENT && entry.message == NULL) {
+        entry.message = remarks.explanation;
+    }
+    report_comparison(worker, &entry);
     uint64_t ticks = max_u64(judgement.result.ticks[SIDE_A], judgement.result.ticks[SIDE_B]);
     diff_result_free(&judgement.result);
     return ticks;

@@ -20,11 +20,15 @@ struct comparer {
     bool is_baseline;
 };
 
-/* Reads both sources to their ends, and reports one song. A `remark` makes it differ even if
- * the traces do not. Returns the ticks played. */
+struct remarks {
+    const char *difference;  /* makes the song differ even if its traces do not */
+    const char *explanation; /* is said if they do */
+};
+
+/* Reads both sources to their ends, and reports one song. Returns the ticks played. */
 uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
                       struct trace_source *sources[SIDE_COUNT], const struct column_names *names,
-                      const char *remark);
+                      struct remarks remarks);
 
 void report_comparison(struct worker *worker, const struct comparison_entry *entry);
 void report_unreadable(struct worker *worker, const char *member, const char *reason);

@@ -42,14 +42,32 @@ struct replay_options replay_options_for(const struct settings *settings, uint32
                                    .held_bytes = settings->limits.held_bytes};
 }
 
+/* Where the profile does not suit the file, playing its first song says so. */
+static uint32_t count_songs(struct worker *worker, const struct song_in_hand *song,
+                            const struct song_visitor *visitor)
+{
+    const struct settings *settings = worker->task->settings;
+    const struct module *module = &song->examination->module;
+    if (!is_given(settings, OPTION_SUBSONGS)) {
+        return visitor->takes_every_song ? module->song_count : 1;
+    }
+    struct replay_options options = replay_options_for(settings, 1);
+    options.profile = visitor->player->profile != NULL ? visitor->player->profile : options.profile;
+    struct failure failure;
+    uint32_t count = replay_count_songs(module, &options, &failure);
+    if (count == 0 && failure.kind != FAILURE_INVALID) {
+        visitor->refuse(worker, song->item->member, failure.message);
+        return 0;
+    }
+    return max_u32(count, 1);
+}
+
 static void visit_module(struct worker *worker, struct song_in_hand song,
                          const struct song_visitor *visitor)
 {
     const struct settings *settings = worker->task->settings;
     uint32_t first = settings->song > 0 ? (uint32_t)settings->song : 1;
-    uint32_t last = settings->song == 0 && visitor->takes_every_song
-                        ? song.examination->module.song_count
-                        : first;
+    uint32_t last = settings->song == 0 ? count_songs(worker, &song, visitor) : first;
     uint64_t ticks = 0;
     for (song.number = first; song.number <= last && worker_checkpoint(worker); song.number++) {
         song.is_over_limit = ticks >= settings->limits.file_ticks;
@@ -59,7 +77,7 @@ static void visit_module(struct worker *worker, struct song_in_hand song,
 
 void visit_songs(struct worker *worker, struct item *item, const struct song_visitor *visitor)
 {
-    struct examine_options options = {.limits = worker->task->settings->limits, .loads_only = true};
+    struct examine_options options = load_options_for(worker->task->settings);
     options.wants_hash = visitor->wants_hash && item->detection.layout != NULL;
     struct examination examination;
     examine_item(&examination, item, &options);
@@ -87,7 +105,7 @@ struct playback_request playback_request_for(const struct worker *worker,
     const struct settings *settings = worker->task->settings;
     return (struct playback_request){player,
                                      &song->examination->module,
-                                     song->path,
+                                     path_for_players(song->path, settings),
                                      replay_options_for(settings, song->number),
                                      settings->limits.player_seconds,
                                      names};

@@ -15,6 +15,13 @@ bool is_player_defined(const char *name, const struct settings *settings);
 
 struct replay_options replay_options_for(const struct settings *settings, uint32_t song);
 
+/* NULL for a module that players must get as a copy: by its path, they might find a side file that
+ * they are not to take. */
+static inline const char *path_for_players(const char *path, const struct settings *settings)
+{
+    return settings->side_file != NULL ? NULL : path;
+}
+
 /* One song of one item of a batch. */
 struct song_in_hand {
     const struct item *item;
@@ -29,7 +36,8 @@ struct song_visitor {
     uint64_t (*play)(struct worker *worker, const struct song_in_hand *song);
     void (*refuse)(struct worker *worker, const char *member, const char *reason);
     bool wants_hash;
-    bool takes_every_song; /* unless --song picks one */
+    bool takes_every_song;       /* that the file declares, unless --song picks one */
+    const struct player *player; /* whose profile says where subsongs begin */
 };
 
 /* Files that are no modules are passed over, unless the command line names them. */

@@ -26,11 +26,33 @@ struct search {
     bool has_other; /* the examination is of a lone file that is no module */
 };
 
+enum status load_side_file(struct settings *settings, struct arena *arena)
+{
+    const char *path = settings->side_file_path;
+    struct sibling *side = path != NULL ? ARENA_NEW(arena, struct sibling, 1) : NULL;
+    settings->side_file = side;
+    if (side == NULL) {
+        return path != NULL ? complain_of_memory() : STATUS_PASSED;
+    }
+    if (strcmp(path, "none") != 0) {
+        *side = read_sibling(path, &settings->limits, arena);
+    }
+    return has_failed(&side->failure) ? complain_about(path, NULL, side->failure.message)
+                                      : STATUS_PASSED;
+}
+
 struct examine_options examine_options_for(const struct settings *settings)
 {
     return (struct examine_options){.limits = settings->limits,
                                     .ignored = settings->ignored,
+                                    .side_file = settings->side_file,
                                     .wants_hash = is_given(settings, OPTION_HASH)};
+}
+
+struct examine_options load_options_for(const struct settings *settings)
+{
+    return (struct examine_options){
+        .limits = settings->limits, .side_file = settings->side_file, .loads_only = true};
 }
 
 struct failure explain_no_module(const struct examination *examination)
@@ -101,26 +123,39 @@ static void take_module(struct search *search, const struct item *item, struct b
         buffer_add(&selection->member_name, item->member);
         selection->member = buffer_string(&selection->member_name);
     }
+    struct examine_options options = *search->options;
+    options.item = item;
+    examination_free(&selection->examination);
+    if (selection->bytes.failed || selection->member_name.failed) {
+        examine_unreadable(&selection->examination, 0, out_of_memory());
+    } else {
+        examine_module(&selection->examination, buffer_bytes(&selection->bytes), search->layout,
+                       &options);
+        selection->examination.sha256 = sha256_of(bytes);
+    }
 }
 
 static void take_other(struct search *search, struct item *item)
 {
     struct selection *selection = search->selection;
+    struct examination passing = {0};
+    struct examination *examination = search->layout != NULL ? &passing : &selection->examination;
     if (item->member == NULL && item->opened_as == NULL &&
         item->content.size <= LARGEST_OTHER_FILE) {
         struct bytes bytes = stream_peek(item->content.stream, item->content.size);
         buffer_append(&selection->bytes, bytes.data, bytes.size);
     }
-    examination_free(&selection->examination);
-    examine_item(&selection->examination, item, search->options);
-    bool is_unreadable = examination_verdict(&selection->examination) == VERDICT_UNREADABLE;
-    search->lacks_memory |= selection->examination.failure.kind == FAILURE_MEMORY;
+    examination_free(examination);
+    examine_item(examination, item, search->options);
+    bool is_unreadable = examination_verdict(examination) == VERDICT_UNREADABLE;
+    search->lacks_memory |= examination->failure.kind == FAILURE_MEMORY;
     search->has_other = item->member == NULL && !is_unreadable;
     if ((is_unreadable || item->member == NULL || search->wanted_member != NULL) &&
         search->troubles.size < FAILURE_MESSAGE_SIZE * (size_t)MOST_LISTED) {
         put_complaint(&search->troubles, selection->path, item->member,
-                      explain_no_module(&selection->examination).message);
+                      explain_no_module(examination).message);
     }
+    examination_free(&passing);
 }
 
 static bool consider(void *context, struct item *item)
@@ -143,20 +178,6 @@ static bool consider(void *context, struct item *item)
         take_module(search, item, bytes);
     }
     return !is_wanted || (search->wanted_member == NULL && search->wanted_hash == NULL);
-}
-
-static bool examine_selection(struct search *search)
-{
-    struct selection *selection = search->selection;
-    examination_free(&selection->examination);
-    if (selection->bytes.failed || selection->member_name.failed) {
-        examine_unreadable(&selection->examination, 0, out_of_memory());
-    } else {
-        examine_module(&selection->examination, buffer_bytes(&selection->bytes), search->layout,
-                       search->options);
-        selection->examination.sha256 = sha256_of(buffer_bytes(&selection->bytes));
-    }
-    return selection->examination.is_module;
 }
 
 static enum status complain_of_choice(struct search *search)
@@ -193,7 +214,7 @@ enum status select_module(struct selection *selection, const char *path,
     if (search.layout != NULL && (search.modules == 1 || settings->member != NULL)) {
         /* With more of the input readable, the choice might have been another. */
         fputs(buffer_string(&search.troubles), stderr);
-        status = examine_selection(&search)
+        status = selection->examination.is_module
                      ? STATUS_PASSED
                      : complain_about(path, selection->member,
                                       explain_no_module(&selection->examination).message);
@@ -209,10 +230,10 @@ bool select_by_hash(struct selection *selection, const char *path, const char *s
                     const struct settings *settings, bool *lacks_memory)
 {
     *selection = (struct selection){.path = path};
-    struct examine_options options = {.limits = settings->limits, .loads_only = true};
+    struct examine_options options = load_options_for(settings);
     struct search search = {.selection = selection, .wanted_hash = sha256, .options = &options};
     read_path(path, &(struct unpack_request){settings->limits, NULL, consider, &search});
-    bool is_found = search.layout != NULL && examine_selection(&search);
+    bool is_found = search.layout != NULL && selection->examination.is_module;
     *lacks_memory |= search.lacks_memory || selection->examination.failure.kind == FAILURE_MEMORY;
     buffer_free(&search.listing);
     buffer_free(&search.troubles);

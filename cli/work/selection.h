@@ -27,7 +27,13 @@ bool select_by_hash(struct selection *selection, const char *path, const char *s
 
 void selection_free(struct selection *selection);
 
+/* Reads what --side-file names into the arena. Complains unless it passes. */
+enum status load_side_file(struct settings *settings, struct arena *arena);
+
 struct examine_options examine_options_for(const struct settings *settings);
+
+/* For a module that is wanted without its faults. */
+struct examine_options load_options_for(const struct settings *settings);
 
 /* Why an examination holds no module, as the rest of a complaint. */
 struct failure explain_no_module(const struct examination *examination);

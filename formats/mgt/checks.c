@@ -3,8 +3,6 @@
 
 #include "formats/mgt/loading.h"
 
-#define ON_ORIGINAL " on the original routine"
-
 enum {
     LOUDEST_COLUMN = 0x50
 };
@@ -18,13 +16,6 @@ static const struct cell_fault idle_column = {RULE_EFFECT_UNDEFINED,
                                               "The volume column holds 01 to 0F, which do nothing"};
 static const struct cell_fault loud_column = {
     RULE_EFFECT_PARAMETER, "The volume column holds a volume above the maximum of 50 hex"};
-static const struct cell_fault did_nothing = {RULE_MGT_ROUTINE_DIFFERS, "did nothing" ON_ORIGINAL};
-static const struct cell_fault went_up = {RULE_MGT_ROUTINE_DIFFERS,
-                                          "went up instead of down" ON_ORIGINAL};
-static const struct cell_fault left_table = {RULE_MGT_ROUTINE_DIFFERS,
-                                             "left the table instead of going down" ON_ORIGINAL};
-static const struct cell_fault cut_restarted = {
-    RULE_MGT_ROUTINE_DIFFERS, "A note cut restarted the sample at a wrong pitch" ON_ORIGINAL};
 
 static const struct parameter_fault parameter_faults[] = {
     {ACTION_VOLUME, 0xFFFF, 0x401, 0xFFFF, &too_loud},
@@ -35,11 +26,6 @@ static const struct parameter_fault parameter_faults[] = {
     {ACTION_TREMOLO_WAVE, 0xFF00, 0x800, 0xFF00, &takes_0_to_7},
     {ACTION_BASE_RATE, 0xFFFF, 0, 1499, &wild_rate},
     {ACTION_BASE_RATE, 0xFFFF, 50067, 0xFFFF, &wild_rate},
-    {ACTION_INVERT_LOOP, 0x0F00, 0x100, 0xF00, &did_nothing},
-    {ACTION_REVERSE, 0, 0, 0, &did_nothing},
-    {ACTION_ARPEGGIO_3, 0xF000, 0x1000, 0xF000, &went_up},
-    {ACTION_NOTE_SLIDE, 0xFFFF, 1, 0xFF, &left_table},
-    {ACTION_FINE_NOTE_SLIDE, 0xFFFF, 1, 0xFF, &left_table},
     {0},
 };
 
@@ -58,14 +44,12 @@ static void report_note(const struct module *module, unsigned note, struct findi
     findings_add(findings, finding, "Note %u is neither the cut, 1, nor within 12 to 107.", note);
 }
 
+/* The document lists effect 10, the Amiga's filter, as ignored. */
 static const struct cell_fault *judge_effect(const struct module *module, struct cell cell,
                                              enum action action, const struct cell_fault *found)
 {
-    bool is_hidden = is_effect_hidden(module->dialect->effects, cell) &&
-                     (action == ACTION_INVERT_LOOP || action == ACTION_REVERSE ||
-                      action == ACTION_FINE_NOTE_SLIDE);
-    /* The document lists effect 10, the Amiga's filter, as ignored. */
-    return cell.effect == EFFECT_EXTENDED || is_hidden ? NULL : found;
+    (void)module;
+    return action == ACTION_IGNORED && cell.effect == EFFECT_EXTENDED ? NULL : found;
 }
 
 static const struct cell_fault *judge_columns(struct cell cell)
@@ -73,10 +57,7 @@ static const struct cell_fault *judge_columns(struct cell cell)
     if (cell.volume > 0 && cell.volume < MGT_FIRST_VOLUME) {
         return &idle_column;
     }
-    if (cell.volume > LOUDEST_COLUMN && cell.volume <= MGT_LAST_VOLUME) {
-        return &loud_column;
-    }
-    return cell.note == MGT_NOTE_CUT ? &cut_restarted : NULL;
+    return cell.volume > LOUDEST_COLUMN && cell.volume <= MGT_LAST_VOLUME ? &loud_column : NULL;
 }
 
 static const char *explain_loop(const struct module *module, const struct sample *sample)

@@ -71,7 +71,7 @@ static const struct cell_fault *judge_early_effect(const struct module *module, 
         cell.parameter >= (has_15_samples(module) ? FIRST_BYTE_OF_SPEED : LOWEST_TEMPO)) {
         return &too_slow;
     }
-    return has_trait(tag_of(module), TRAIT_HIS_MASTERS) && cell.effect == 7 ? NULL : found;
+    return found;
 }
 
 static const struct cell_fault *judge_effect(const struct module *module, struct cell cell,

@@ -102,6 +102,44 @@ static bool has_wide_notes(const struct survey *survey)
            !survey_any(survey->samples, 32, SAMPLE_NUMBERS - 1);
 }
 
+bool mod_suits_noisetracker(const struct module *module)
+{
+    const uint64_t later = BIT(CLUE_FINETUNE) | BIT(CLUE_PROTRACKER_EFFECTS) | BIT(CLUE_TEMPO) |
+                           BIT(CLUE_BREAK_ROW) | BIT(CLUE_PANNING) | BIT(CLUE_ZERO_LOOP) |
+                           BIT(CLUE_EMPTY_WITH_VOLUME) | BIT(CLUE_HUGE_SAMPLE) |
+                           BIT(CLUE_WIDE_NOTES);
+    return (module->clues & later) == 0 && module->channels == 4;
+}
+
+/* The highest reaches well to the right, one is left of the middle, and none but surround is much
+ * above 80. OpenMPT judges so too. */
+static bool pans_to_80(const struct survey *survey)
+{
+    const uint8_t *pans = survey->commands + PAN_COMMANDS;
+    return survey_any(pans, 0x30, 0x8F) && survey_any(pans, 0, 0x7F) &&
+           !survey_any(pans, 0x90, SURROUND_PAN - 1) &&
+           !survey_any(pans, SURROUND_PAN + 1, UINT8_MAX);
+}
+
+/* Why a PC's song is not FastTracker's, or NULL. */
+static const char *other_pc_tracker(const struct module *module)
+{
+    const struct mod_tag *tag = tag_of(module);
+    if (module->pans_to_80) {
+        return "panning from 00 to 80, which is not FastTracker's scale";
+    }
+    if (tag == &mod_tag_wow) {
+        return "eight channels under M.K., as Mod's Grave wrote them";
+    }
+    if (module->channels % 2 == 1 || strncmp(module->variant, "TDZ", 3) == 0 ||
+        strcmp(module->variant + 2, "CN") == 0) {
+        return "a tag or channel count that FastTracker does not write";
+    }
+    return has_clue(module, CLUE_RESTART_127)
+               ? "the restart byte 127, as Scream Tracker 3 writes it"
+               : NULL;
+}
+
 static void guess_dialect(struct module *module)
 {
     gather_sample_clues(module);
@@ -112,23 +150,29 @@ static void guess_dialect(struct module *module)
     note_clue(module, CLUE_RESTART_POSITION, module->song_count > 0 && module->songs->restart > 0);
     note_clue(module, CLUE_RESTART_PATTERN_COUNT, restart_byte(module) == module->pattern_count);
 
-    const uint64_t against_noisetracker = BIT(CLUE_FINETUNE) | BIT(CLUE_PROTRACKER_EFFECTS) |
-                                          BIT(CLUE_TEMPO) | BIT(CLUE_BREAK_ROW) |
-                                          BIT(CLUE_PANNING) | BIT(CLUE_ZERO_LOOP) |
-                                          BIT(CLUE_EMPTY_WITH_VOLUME) | BIT(CLUE_HUGE_SAMPLE);
+    module->pans_to_80 = has_clue(module, CLUE_PANNING) && pans_to_80(module->survey);
     if (!has_trait(tag_of(module), TRAIT_OPEN)) {
         module->dialect_reason = "its tag";
     } else if (module->channels != 4) {
         decide(module, &fasttracker_dialect, "not four channels");
     } else if (has_clue(module, CLUE_WIDE_NOTES)) {
         decide(module, &fasttracker_dialect, "notes beyond the Amiga's three octaves");
-    } else if (has_clue(module, CLUE_RESTART_POSITION) &&
-               (module->clues & against_noisetracker) == 0 &&
+    } else if (has_clue(module, CLUE_RESTART_POSITION) && mod_suits_noisetracker(module) &&
                bytes_match_string(module->file, MOD_TAG_OFFSET, "M.K.")) {
         decide(module, &noisetracker_dialect,
                "a restart position, and nothing that NoiseTracker lacks");
     } else {
         decide(module, &protracker_dialect, "four channels and Amiga notes");
+    }
+    /* On an Amiga, 8xx is often a mark for a demo to wait for. Only surround tells a PC from that.
+     */
+    bool has_surround = module->pans_to_80 &&
+                        module->survey->commands[PAN_COMMANDS + SURROUND_PAN] &&
+                        has_trait(tag_of(module), TRAIT_OPEN);
+    if ((module->dialect == &fasttracker_dialect || has_surround) &&
+        other_pc_tracker(module) != NULL) {
+        decide(module, &pc_tracker_dialect, other_pc_tracker(module));
+        note_clue(module, CLUE_PANS_TO_80, module->pans_to_80);
     }
 }
 
@@ -141,7 +185,7 @@ static uint32_t count_d_commands(const struct module *module, uint32_t pattern, 
     for (uint32_t i = 0; i < STANDARD_ROWS * module->channels; i++) {
         uint32_t row = i / module->channels;
         struct cell cell = composed_cell(module, pattern, row, i % module->channels);
-        if ((cell.note | cell.sample | cell.effect | cell.parameter) == 0) {
+        if (is_empty_cell(cell)) {
             *like_breaks |= after_d && ++empty_run >= EMPTY_CELLS_AFTER_BREAK;
             continue;
         }

@@ -1,6 +1,7 @@
 /* What in a MOD is never heard, and what it seems to need from outside. */
 #include "formats/mod/judging.h"
 #include "formats/mod/likeness.h"
+#include "formats/mod/synth.h"
 #include "formats/model/survey.h"
 
 static bool is_music(struct bytes bytes)
@@ -20,27 +21,6 @@ static bool plays_after_loop(const struct module *module, const struct sample *s
            !has_15_samples(module);
 }
 
-/* One empty slot in use is a common way to silence a channel. Two, or no real sound at all, mean
- * that the sounds were elsewhere. */
-static struct missing_sound find_synth(const struct module *module)
-{
-    struct missing_sound missing = {0};
-    uint32_t empty = 0;
-    uint32_t real = 0;
-    for (uint32_t number = module->sample_count; number > 0; number--) {
-        const struct sample *sample = &module->samples[number - 1];
-        if (module->survey->samples[number] && sample_is_empty(module, sample)) {
-            missing = (struct missing_sound){
-                "Startrekker's synth instruments, which need a .nt or .as side file",
-                sample->length_field, number};
-            empty++;
-        } else {
-            real += module->survey->samples[number];
-        }
-    }
-    return empty >= 2 || real == 0 ? missing : (struct missing_sound){0};
-}
-
 static struct missing_sound find_effect(const struct module *module, uint64_t effects,
                                         const char *what)
 {
@@ -57,32 +37,43 @@ static struct missing_sound find_effect(const struct module *module, uint64_t ef
     return (struct missing_sound){0};
 }
 
-static struct missing_sound find_wavetable(const struct module *module)
+/* Only the profile of the file's own tracker plays these. */
+static struct missing_sound find_own_sound(const struct module *module)
 {
-    for (uint32_t i = 0; i < module->sample_count; i++) {
-        if (bytes_match_string(module->file, module->samples[i].name.offset, "Mupp")) {
-            return (struct missing_sound){"His Master's Noise wavetables", module->samples[i].name,
-                                          i + 1};
+    for (uint32_t number = 1; number <= module->sample_count; number++) {
+        int32_t words[SYNTH_FIELD_COUNT];
+        struct span name = module->samples[number - 1].name;
+        if (module->dialect == &his_masters_noise_dialect &&
+            find_wavetable(module, number).exists) {
+            return (struct missing_sound){"His Master's Noise wavetables", name, number};
+        }
+        if (module->survey->samples[number] && read_synth(module->side_file, number, words)) {
+            return (struct missing_sound){"Startrekker's synth instruments", name, number};
         }
     }
-    return find_effect(module, BIT(7), "His Master's Noise table arpeggios (7xy)");
+
+    return (struct missing_sound){0};
 }
 
 static struct missing_sound find_missing_sound(const struct module *module,
-                                               const struct effect_table *effects)
+                                               const struct effect_table *effects,
+                                               bool is_own_profile)
 {
     if (has_trait(tag_of(module), TRAIT_MIDI)) {
         return (struct missing_sound){"MIDI notes in channels 5 to 8",
                                       span_at(MOD_TAG_OFFSET, MOD_TAG_SIZE), 0};
     }
-    if (has_trait(tag_of(module), TRAIT_HIS_MASTERS)) {
-        return find_wavetable(module);
-    }
     uint64_t modulation = codes_among(effects, module->survey->effects, BIT(ACTION_MODULATION));
     if (modulation != 0) {
         return find_effect(module, modulation, "Soundtracker's hardware modulation (3xx to Bxx)");
     }
-    return module->dialect == &startrekker_dialect ? find_synth(module) : (struct missing_sound){0};
+    uint32_t synth = module->dialect == &startrekker_dialect ? mod_missing_synth(module) : 0;
+    if (synth != 0) {
+        return (struct missing_sound){
+            "Startrekker's synth instruments, which need a .nt or .as side file",
+            module->samples[synth - 1].length_field, synth};
+    }
+    return is_own_profile ? (struct missing_sound){0} : find_own_sound(module);
 }
 
 const struct format_forensics mod_forensics = {

@@ -16,8 +16,13 @@
 
 const struct effect_table protracker_effects = {{PROTRACKER_ACTIONS}};
 const struct effect_table fasttracker_effects = {{COMMON_ACTIONS, WAVES_AND_LOOP, [0x8] = ACTION_PAN}};
+const struct effect_table pc_tracker_effects = {{COMMON_ACTIONS, WAVES_AND_LOOP, BOTH_PANS}};
 const struct effect_table mod_document_effects = {{PROTRACKER_ACTIONS, [0x18] = ACTION_STOP}};
 const struct effect_table noisetracker_effects = EARLY(NOISETRACKER_2_ACTIONS, EVERY_E(ACTION_FILTER));
+const struct effect_table his_masters_noise_effects =
+    EARLY(NOISETRACKER_2_ACTIONS, [0x7] = ACTION_TABLE_ARPEGGIO, EVERY_E(ACTION_FILTER));
+const struct effect_table startrekker_8_effects = EARLY([0x1] = ACTION_SLIDE_UP, ACTION_SLIDE_DOWN,
+    [0x4] = ACTION_VIBRATO, [0xA] = ACTION_VOLUME_SLIDE, [0xC] = ACTION_VOLUME, ACTION_BREAK, [0xF] = ACTION_SPEED);
 const struct effect_table noisetracker_1_effects = EARLY(NOISETRACKER_1_ACTIONS, EVERY_E(ACTION_FILTER));
 const struct effect_table soundtracker_effects[SOUNDTRACKER_COUNT] = {
     [SOUNDTRACKER_ULTIMATE] = EARLY([0x1] = ACTION_ARPEGGIO, [0x2] = ACTION_PITCH_BEND),
@@ -31,6 +36,8 @@ const struct dialect protracker_dialect = {"ProTracker", &protracker_effects, "p
 const struct dialect noisetracker_dialect = {"NoiseTracker", &noisetracker_effects, "noisetracker", DIALECT_FOR_AMIGA};
 const struct dialect startrekker_dialect = {"Startrekker", &noisetracker_effects, "startrekker", DIALECT_FOR_AMIGA | DIALECT_SPEED_ONLY};
 const struct dialect fasttracker_dialect = {"FastTracker", &fasttracker_effects, "fasttracker"};
+const struct dialect pc_tracker_dialect = {"PC trackers", &pc_tracker_effects, "pc-tracker"};
+const struct dialect his_masters_noise_dialect = {"His Master's Noise", &his_masters_noise_effects, "his-masters-noise", DIALECT_FOR_AMIGA};
 const struct dialect octalyser_dialect = {"Octalyser", &fasttracker_effects, "octalyser"};
 const struct dialect digital_tracker_dialect = {"Digital Tracker", &fasttracker_effects, "digital-tracker"};
 
@@ -118,4 +125,5 @@ const struct format mod_format = {
     .notation = &(const struct format_notation){name_period, NULL, name_command_code, name_command},
     .checks = &mod_checks,
     .forensics = &mod_forensics,
+    .side_file = &startrekker_side_file,
 };

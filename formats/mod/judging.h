@@ -5,6 +5,7 @@
 #include "formats/mod/tags.h"
 #include "formats/model/checks.h"
 #include "formats/model/forensics.h"
+#include "formats/model/side_file.h"
 
 /* Evidence about the writer, as bits of `module.clues`. */
 enum clue {
@@ -19,6 +20,7 @@ enum clue {
     CLUE_BREAK_ROW,
     CLUE_INVERT_LOOP,
     CLUE_PANNING,
+    CLUE_PANS_TO_80,
     CLUE_ZERO_LOOP,
     CLUE_DISK_NAMES,
     CLUE_UPPER_SLOTS_BLANK,
@@ -46,6 +48,14 @@ static inline bool has_clue(const struct module *module, enum clue clue)
 
 extern const struct format_checks mod_checks;
 extern const struct format_forensics mod_forensics;
+
+extern const struct side_format startrekker_side_file;
+
+/* The first sample that seems to be a synth whose side file is lacking, or 0. */
+uint32_t mod_missing_synth(const struct module *module);
+
+/* Whether it has nothing that only later trackers than NoiseTracker write. */
+bool mod_suits_noisetracker(const struct module *module);
 
 void mod_check_samples(const struct module *module, struct findings *findings);
 void mod_check_sample_numbers(const struct module *module, struct findings *findings);

@@ -1,5 +1,6 @@
 /* The header, orders and patterns of every MOD layout. */
 #include "formats/mod/reading.h"
+#include "formats/mod/synth.h"
 #include "formats/model/cell.h"
 #include "formats/model/periods.h"
 
@@ -227,15 +228,13 @@ static void load_song(struct loader *loader, const struct mod_reading *reading)
     read_restart(loader, reading, song);
 }
 
-/* His Master's Noise names such a sample "Mupp", followed by the slot that holds its waves. */
 static void mark_wavetables(struct module *module)
 {
-    for (uint32_t i = 0; i < module->sample_count; i++) {
-        uint64_t name = module->samples[i].name.offset;
-        uint32_t slot = module->file.data[name + strlen("Mupp")];
-        if (bytes_match_string(module->file, name, "Mupp") && slot < module->pattern_count &&
-            !module->patterns[slot].is_played) {
-            module->patterns[slot].is_wavetable = true;
+    for (uint32_t number = 1; number <= module->sample_count; number++) {
+        struct wavetable table = find_wavetable(module, number);
+        if (table.exists && table.pattern < module->pattern_count &&
+            !module->patterns[table.pattern].is_played) {
+            module->patterns[table.pattern].is_wavetable = true;
         }
     }
 }

@@ -27,10 +27,11 @@ enum soundtracker {
 };
 
 extern const struct dialect protracker_dialect, noisetracker_dialect, startrekker_dialect,
-    fasttracker_dialect, octalyser_dialect, digital_tracker_dialect,
-    soundtracker_dialects[SOUNDTRACKER_COUNT];
+    his_masters_noise_dialect, pc_tracker_dialect, fasttracker_dialect, octalyser_dialect,
+    digital_tracker_dialect, soundtracker_dialects[SOUNDTRACKER_COUNT];
 extern const struct effect_table protracker_effects, noisetracker_effects, noisetracker_1_effects,
-    fasttracker_effects, mod_document_effects, soundtracker_effects[SOUNDTRACKER_COUNT];
+    his_masters_noise_effects, startrekker_8_effects, pc_tracker_effects, fasttracker_effects,
+    mod_document_effects, soundtracker_effects[SOUNDTRACKER_COUNT];
 
 static inline bool has_15_samples(const struct module *module)
 {

@@ -39,6 +39,7 @@ static const struct {
     [CLUE_BREAK_ROW] = {{0, -2, -2, 0, 0, 0, 0}, "A pattern break names a row, which NoiseTracker ignores."},
     [CLUE_INVERT_LOOP] = {{8, -9, -9, -2, -2, 0, 0}, "It uses EFx, invert loop, which only ProTracker plays."},
     [CLUE_PANNING] = {{-1, -2, -2, 1, 1, 1, 0}, "It uses 8xx, which pans on a PC and may be a timing mark on an Amiga."},
+    [CLUE_PANS_TO_80] = {{-3, -3, -3, -1, 3, 0, 0}, "Its 8xx goes from 00 to 80, which is not FastTracker's scale."},
     [CLUE_ZERO_LOOP] = {{-5, -5, -5, 3, 1, 0, 3}, "A repeat length is 0, which Amiga trackers never write."},
     [CLUE_DISK_NAMES] = {{1, 1, 1, -1, -1, -1, 1}, "Sample names start with a Soundtracker disk, such as ST-01:."},
     [CLUE_UPPER_SLOTS_BLANK] = {{0}, "Sample slots 16 to 31 are blank, as after a conversion from 15 samples."},

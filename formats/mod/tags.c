@@ -6,8 +6,8 @@
 static const struct mod_tag tags[] = {
     {"M.K.", 4, 64, &protracker_dialect, TRAIT_OPEN, NULL, NULL},
     {"M!K!", 4, 100, &protracker_dialect, TRAIT_OPEN, NULL, NULL},
-    {"M&K!", 4, 128, &noisetracker_dialect, TRAIT_HIS_MASTERS, "His Master's Noise", NULL},
-    {"FEST", 4, 128, &noisetracker_dialect, TRAIT_HIS_MASTERS, "His Master's Noise", NULL},
+    {"M&K!", 4, 128, &his_masters_noise_dialect, TRAIT_HIS_MASTERS, "His Master's Noise", NULL},
+    {"FEST", 4, 128, &his_masters_noise_dialect, TRAIT_HIS_MASTERS, "His Master's Noise", NULL},
     {"M&K&", 4, 128, &protracker_dialect, TRAIT_OPEN, NULL, "no modern player knows it"},
     {"N.T.", 4, 128, &noisetracker_dialect, 0, "NoiseTracker", NULL},
     {"PATT", 4, 128, &protracker_dialect, 0, "ProTracker 3.6", "libxmp does not know it"},

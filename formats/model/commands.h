@@ -8,7 +8,9 @@
 enum {
     COMMAND_COUNT = 4096,
     EXTENDED_COMMANDS = 0xE00,
-    SPEED_COMMANDS = 0xF00
+    PAN_COMMANDS = 0x800,
+    SPEED_COMMANDS = 0xF00,
+    SURROUND_PAN = 0xA4 /* where 8xx goes from 00 to 80 */
 };
 
 ALWAYS_INLINE struct cell with_command(struct cell cell, unsigned effect, unsigned value)

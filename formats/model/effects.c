@@ -70,6 +70,7 @@ static const struct {
     [ACTION_FINE_STEREO_SLIDE] = {"fine stereo slide", PAN},
     [ACTION_BASE_RATE] = {"set base rate", PITCH},
     [ACTION_RELEASE] = {"release sample", SAMPLE},
+    [ACTION_TABLE_ARPEGGIO] = {"table arpeggio", PITCH},
     [ACTION_REVERSE] = {"reverse sample", SAMPLE},
 };
 

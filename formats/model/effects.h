@@ -78,6 +78,7 @@ enum action {
     ACTION_BASE_RATE,
     ACTION_RELEASE,
     ACTION_REVERSE,
+    ACTION_TABLE_ARPEGGIO,
     ACTION_COUNT,
 };
 
@@ -130,6 +131,11 @@ static inline uint64_t codes_of(const struct effect_table *table, uint64_t actio
 static inline uint64_t effect_bit(unsigned effect)
 {
     return BIT(min_u32(effect, EFFECT_CODES - 1));
+}
+
+static inline bool is_empty_cell(struct cell cell)
+{
+    return (cell.note | cell.parameter | cell.sample | cell.volume | cell.effect) == 0;
 }
 
 static inline enum action cell_action(const struct effect_table *table, struct cell cell)

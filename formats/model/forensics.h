@@ -48,17 +48,10 @@ struct format_forensics {
     bool (*is_music)(struct bytes bytes);
     bool (*may_be_cells)(struct bytes bytes); /* as silence may */
     bool (*plays_after_loop)(const struct module *module, const struct sample *sample);
-    /* What a song seems to need, and does not get with these effects. */
+    /* What a song seems to need, and does not get from a profile with these effects. */
     struct missing_sound (*find_missing_sound)(const struct module *module,
-                                               const struct effect_table *effects);
+                                               const struct effect_table *effects,
+                                               bool is_own_profile);
 };
 
 #endif
-
-static inline struct missing_sound missing_sound_of(const struct module *module,
-                                                    const struct effect_table *effects)
-{
-    const struct format_forensics *forensics = module->format->forensics;
-    return forensics->find_missing_sound != NULL ? forensics->find_missing_sound(module, effects)
-                                                 : (struct missing_sound){0};
-}

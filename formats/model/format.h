@@ -9,6 +9,7 @@ struct format_checks;
 struct format_forensics;
 struct format_notation;
 struct module;
+struct side_format;
 struct survey;
 struct track;
 
@@ -49,6 +50,7 @@ struct format {
     const struct format_notation *notation;
     const struct format_checks *checks;
     const struct format_forensics *forensics;
+    const struct side_format *side_file; /* NULL if it has none */
 };
 
 enum dialect_trait {

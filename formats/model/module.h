@@ -84,6 +84,8 @@ struct song {
 
 struct module {
     struct bytes file;
+    struct bytes side_file;     /* with what the format keeps beside the module */
+    const char *side_file_name; /* NULL without one */
     uint64_t declared_size;
     uint64_t structure_size; /* up to the sample data */
     uint32_t pattern_size;   /* what one more pattern adds to the file; 0 if that varies */
@@ -109,6 +111,7 @@ struct module {
     uint8_t order_shift;      /* 1 where orders count half patterns */
     bool names_hold_settings; /* and so bytes that are no text */
     bool ends_text_at_cr;     /* as well as at NUL, as a converter on RISC OS wrote names */
+    bool pans_to_80;          /* 8xx seems to go from 00 to 80 hex, not to FF */
     bool has_junk_rows;
     bool lacks_samples; /* which its loader has reported, so that no cell need be blamed */
     bool is_garbled;    /* its tables are misplaced, so their contents mean nothing */

@@ -50,8 +50,9 @@ typedef struct modscope_info {
     const char *title;   /* UTF-8, without control characters */
     uint32_t channels;
     uint32_t songs;
-    int is_valid;    /* no finding is an error */
-    size_t findings; /* listed; at most 100 for each rule */
+    int is_valid;      /* no finding is an error */
+    size_t findings;   /* listed; at most 100 for each rule */
+    uint32_t subsongs; /* under the default profile; their numbers follow the songs' */
 } modscope_info;
 
 /* Samples and channels count from 1, the rest from 0; -1 where it does not apply. */
@@ -79,7 +80,7 @@ typedef struct modscope_channel {
     uint32_t left, right;
 } modscope_channel;
 
-/* Such as "0.1.0". */
+/* Such as "0.2.0". */
 MODSCOPE_API const char *modscope_version(void);
 MODSCOPE_API const char *modscope_status_text(modscope_status status);
 
@@ -87,6 +88,13 @@ MODSCOPE_API const char *modscope_status_text(modscope_status status);
  * to go by the content, or as for --as. On failure *module is NULL. */
 MODSCOPE_API modscope_status modscope_load(const void *data, size_t size, const char *format,
                                            modscope_module **module);
+
+/* The same, with the bytes of Startrekker's .nt or .as file, which are copied too. `side_data` is
+ * NULL for none. Formats other than MOD ignore it. */
+MODSCOPE_API modscope_status modscope_load_with_side_file(const void *data, size_t size,
+                                                          const void *side_data, size_t side_size,
+                                                          const char *format,
+                                                          modscope_module **module);
 
 /* Takes NULL. Its replays must be freed first. */
 MODSCOPE_API void modscope_free(modscope_module *module);

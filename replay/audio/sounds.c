@@ -7,9 +7,6 @@ enum {
     HIGHEST_BASE_RATE = 1000000
 };
 
-/* Keeps positions and triggers within 31 bits; no file within the limits holds as much. */
-#define LONGEST_SOUND (UINT32_C(1) << 30)
-
 void halve_loop_start(struct sound *sound)
 {
     if (loop_overshoots(sound) && sound->loop_start / 2 + sound->loop_length <= sound->length) {
@@ -53,7 +50,9 @@ struct sound *load_sounds(const struct setup *setup, sound_loader *load, struct 
     for (uint32_t number = 0; sounds != NULL && number < SAMPLE_NUMBERS; number++) {
         if (number >= 1 && number <= module->sample_count) {
             sounds[number] = declared_sound(module, &module->samples[number - 1]);
-            load(&sounds[number], setup, &module->samples[number - 1]);
+            if (load != NULL) {
+                load(&sounds[number], setup, &module->samples[number - 1]);
+            }
         } else {
             sounds[number] =
                 (struct sound){.base_rate = USUAL_BASE_RATE, .frame_bytes = 1, .is_empty = true};

@@ -4,6 +4,9 @@
 
 #include "replay/model/profile.h"
 
+/* Keeps positions and triggers within 31 bits; no file within the limits holds as much. */
+#define LONGEST_SOUND (UINT32_C(1) << 30)
+
 struct sound {
     uint32_t length;
     uint32_t first_pass; /* where a note's first pass ends */
@@ -16,7 +19,7 @@ struct sound {
     bool is_empty;
 };
 
-/* Gets the sound as it is declared, but for its `first_pass`. */
+/* Gets the sound as it is declared, but for its `first_pass`. NULL leaves it so. */
 typedef void sound_loader(struct sound *sound, const struct setup *setup,
                           const struct sample *sample);
 

@@ -7,20 +7,28 @@ static uint64_t from_frames(uint32_t frames)
 
 void playhead_end_pass(struct playhead *head)
 {
-    const struct repeat *repeat = &head->next;
-    if (repeat->mode == LOOP_OFF) {
+    struct repeat *repeat = &head->next;
+    uint64_t beyond = head->position - head->end;
+    if (repeat->mode == LOOP_OFF || (repeat->total > 0 && beyond >= from_frames(repeat->total))) {
         *head = (struct playhead){0};
         return;
     }
-    uint64_t beyond = head->position - head->end;
     uint64_t length = from_frames(repeat->length);
+    uint64_t whole_passes = beyond < length ? 0 : beyond / length;
     if (repeat->mode == LOOP_PING_PONG) {
-        head->is_backwards ^= beyond / length % 2 == 0;
+        head->is_backwards ^= whole_passes % 2 == 0;
         head->mirror = 2 * repeat->start + repeat->length - 1;
     }
     head->sample = repeat->sample;
-    head->position = from_frames(repeat->start) + beyond % length;
+    head->wave = repeat->wave;
+    head->position = from_frames(repeat->start) + beyond - whole_passes * length;
     head->end = from_frames(repeat->start) + length;
+    if (repeat->total > 0) {
+        uint32_t left = repeat->total - (uint32_t)whole_passes * repeat->length;
+        head->end = from_frames(repeat->start + min_u32(left, repeat->length));
+        repeat->total = left - min_u32(left, repeat->length);
+        repeat->mode = repeat->total > 0 ? repeat->mode : LOOP_OFF;
+    }
 }
 
 void voice_queue(struct voice *voice, struct repeat repeat)
@@ -32,17 +40,24 @@ void voice_queue(struct voice *voice, struct repeat repeat)
     }
 }
 
+void voice_play(struct voice *voice, struct repeat first, struct repeat next)
+{
+    voice->head =
+        (struct playhead){from_frames(first.start), from_frames(first.start + first.length), next,
+                          first.wave, .sample = first.sample};
+    voice->has_started = true;
+    voice->playing = first.sample;
+    voice->out.trigger = (int32_t)first.start;
+}
+
 void voice_start(struct voice *voice, uint8_t sample, const struct sound *sound, uint32_t start,
                  uint32_t end)
 {
     if (sample == 0) {
         return;
     }
-    voice->head = (struct playhead){from_frames(start), from_frames(end), repeat_of(sample, sound),
-                                    .sample = sample};
-    voice->has_started = true;
-    voice->playing = sample;
-    voice->out.trigger = (int32_t)start;
+    voice_play(voice, (struct repeat){start, end - start, .sample = sample},
+               repeat_of(sample, sound));
     if (sound->is_empty) {
         voice_stop(voice);
     } else if (start >= end) {

@@ -7,7 +7,8 @@
 #include "replay/model/tick.h"
 
 enum {
-    FRAME_BITS = 24
+    FRAME_BITS = 24,
+    WAVE_BYTES = 32
 };
 
 /* What is played again and again once a pass has ended. */
@@ -15,11 +16,14 @@ struct repeat {
     uint32_t start, length;
     enum loop_mode mode; /* LOOP_OFF for silence */
     uint8_t sample;
+    const uint8_t *wave; /* signed bytes that stand in for the sample's own, or NULL */
+    uint32_t total;      /* frames after which it ends; 0 for never */
 };
 
 struct playhead {
     uint64_t position, end; /* along the current pass, with FRAME_BITS of fraction */
     struct repeat next;
+    const uint8_t *wave;
     uint32_t mirror; /* going backwards, the frame is this less the position */
     uint8_t sample;
     bool is_backwards;
@@ -57,6 +61,9 @@ static inline void playhead_advance(struct playhead *head, uint64_t step)
         playhead_end_pass(head);
     }
 }
+
+/* Triggers a first pass, which the repeat follows. */
+void voice_play(struct voice *voice, struct repeat first, struct repeat next);
 
 /* Triggers a sample, unless its number is 0: from `start` to `end`, and then the sound's loop. */
 void voice_start(struct voice *voice, uint8_t sample, const struct sound *sound, uint32_t start,

@@ -7,6 +7,7 @@
 void give_module(struct diff_options *options, const struct module *module, uint32_t song,
                  const char *profile)
 {
+    song = format_has(module, FORMAT_ORDER_TABLE) ? min_u32(song, 1) : song; /* subsongs share it */
     if (song >= 1 && song <= module->song_count) {
         const struct profile *named = profile != NULL ? profile_named(profile, module) : NULL;
         options->module = module;

@@ -28,6 +28,10 @@ struct engine {
     void (*start)(struct machine *machine, uint32_t index); /* for each channel */
     void (*first_tick)(struct machine *machine);
     void (*later_tick)(struct machine *machine);
+    /* From here on a channel is plain state, which two replays can compare and copy. 0 if not. */
+    size_t state_offset;
+    /* The scale of 8xx, if that depends on the file; else NULL. May be NULL. */
+    const char *(*describe_panning)(const struct setup *setup);
 };
 
 /* Of the row in hand. */

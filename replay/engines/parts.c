@@ -1,8 +1,7 @@
 #include "replay/engines/parts.h"
 
 enum {
-    INVERT_THRESHOLD = 128,
-    WORD = 2
+    INVERT_THRESHOLD = 128
 };
 
 struct voice *take_amiga_voice(struct machine *machine, uint32_t index)
@@ -12,17 +11,6 @@ struct voice *take_amiga_voice(struct machine *machine, uint32_t index)
         (uint64_t)machine->setup.profile->pitch_clocks[machine->setup.clock] * PERIOD_ONE;
     set_pan(voice, index % 4 == 1 || index % 4 == 2 ? FULL_LEVEL : 0);
     return voice;
-}
-
-void load_amiga_sound(struct sound *sound, const struct setup *setup, const struct sample *sample)
-{
-    (void)setup;
-    sound->loop_length = max_u32(sound->loop_length, WORD);
-    if (sound->loop_length > WORD) {
-        halve_loop_start(sound);
-        sound->length = sample->length > 0 ? max_u32(sound->length, loop_end(sound)) : 0;
-    }
-    sound->first_pass = sound->loop_start > 0 ? loop_end(sound) : sound->length;
 }
 
 void advance_inversion(struct machine *machine, struct voice *voice, struct inversion *inversion,

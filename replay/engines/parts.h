@@ -12,6 +12,7 @@ enum {
     TREMOLO_SHIFT = 6,
     OFFSET_STEP = 256,
     FULL_LEVEL = 255,
+    CENTRE_LEVEL = 128,
     PAN_STEP = 17 /* of a pan position from 0 to 15 */
 };
 
@@ -44,7 +45,7 @@ static inline int32_t amiga_volume(int32_t volume)
 
 static inline void output_amiga_volume(struct voice *voice, int32_t volume)
 {
-    voice->out.volume = (uint16_t)(amiga_volume(volume) * VOLUME_ONE);
+    voice->out.volume = (uint32_t)amiga_volume(volume) * VOLUME_ONE;
 }
 
 static inline void output_amiga_period(struct voice *voice, int32_t period)
@@ -66,10 +67,6 @@ static inline void set_pan(struct voice *voice, unsigned right)
 
 /* Gives a voice the profile's clock, and its place in the Amiga's left, right, right, left. */
 struct voice *take_amiga_voice(struct machine *machine, uint32_t index);
-
-/* ProTracker's loader: a loop that overshoots has its start halved, or else lengthens its sample.
- */
-void load_amiga_sound(struct sound *sound, const struct setup *setup, const struct sample *sample);
 
 struct portamento {
     int32_t target; /* 0 for none */

@@ -298,6 +298,18 @@ static void later_tick(struct machine *machine)
     }
 }
 
+/* A loop that overshoots has its start halved, or else lengthens its sample. */
+static void load_sound(struct sound *sound, const struct setup *setup, const struct sample *sample)
+{
+    (void)setup;
+    sound->loop_length = max_u32(sound->loop_length, MOD_WORD);
+    if (sound->loop_length > MOD_WORD) {
+        halve_loop_start(sound);
+        sound->length = sample->length > 0 ? max_u32(sound->length, loop_end(sound)) : 0;
+    }
+    sound->first_pass = sound->loop_start > 0 ? loop_end(sound) : sound->length;
+}
+
 static void obey(struct sequencer *sequencer, struct steering cell)
 {
     struct requests *asked = &sequencer->asked;
@@ -339,7 +351,7 @@ static uint32_t end_row(struct sequencer *sequencer, const struct row_plan *plan
 
 const struct engine protracker_engine = {
     sizeof(struct channel),
-    load_amiga_sound,
+    load_sound,
     {obey, end_row, NULL, count_129_as_127},
     start,
     first_tick,

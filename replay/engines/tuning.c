@@ -117,6 +117,17 @@ uint32_t wide_table_period(unsigned note, int finetune)
     return (uint32_t)divide_half_up(quarters, BIT(note / 12)) * QUARTER;
 }
 
+/* It is ProTracker's lowest octave at the negative finetunes, halved with a half going down. */
+int32_t fasttracker_quarters(unsigned entry)
+{
+    unsigned octave = entry / EIGHTHS_PER_OCTAVE;
+    int32_t lowest =
+        32 *
+        protracker_periods((int)(entry % EIGHTHS_PER_SEMITONE) -
+                           EIGHTHS_PER_SEMITONE)[entry % EIGHTHS_PER_OCTAVE / EIGHTHS_PER_SEMITONE];
+    return (2 * lowest + (1 << octave) - 1) >> (octave + 1);
+}
+
 static int eighths_from_middle(unsigned note, int finetune)
 {
     return ((int)note - MIDDLE_NOTE) * EIGHTHS_PER_SEMITONE + finetune;

@@ -132,6 +132,14 @@ static enum song_end walk_song(struct walk *walk, struct course_limits limits)
     struct course *course = walk->course;
     struct sequencer *sequencer = &walk->sequencer;
     for (;;) {
+        const struct setup *setup = &sequencer->setup;
+        uint32_t owner = setup->owners != NULL ? setup->owners[sequencer->next.order] : 0;
+        if (sequencer->has_left_song) {
+            return END_LAST_ORDER;
+        }
+        if (owner != 0 && owner < setup->number) {
+            return sequencer->last_move == MOVE_JUMP ? END_LOOP : END_LAST_ORDER;
+        }
         walk->reached[sequencer->next.order] = true;
         pass_plain_rows(walk);
         if (!visit(&walk->visits, sequencer->next, sequencer_state(sequencer))) {

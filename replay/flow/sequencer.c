@@ -23,31 +23,47 @@ bool sequencer_start(struct sequencer *sequencer, struct setup setup, struct are
                                     .playable_from = playable_from,
                                     .length = length};
     reset_speed(sequencer);
-    enter_order(sequencer, 0, 0, MOVE_NEXT_ORDER);
+    enter_order(sequencer, min_u32(setup.first_order, length), 0, MOVE_NEXT_ORDER);
     return true;
 }
 
-static bool may_steer(uint64_t flow_rows, uint32_t row)
+/* Only a routine's slip leads to a row that the survey has not seen. */
+static bool is_surveyed(const struct pattern *pattern, uint32_t row)
 {
-    return row >= STANDARD_ROWS || (flow_rows & BIT(row)) != 0;
+    return pattern->is_played && row < min_u32(pattern->rows, STANDARD_ROWS);
+}
+
+static uint64_t obey_cell(struct sequencer *sequencer, struct cell cell, uint8_t channel,
+                          uint64_t actions, uint64_t earlier)
+{
+    const struct setup *setup = &sequencer->setup;
+    enum action action = cell_action(setup->effects, cell);
+    if ((actions & BIT(action)) == 0 || is_effect_hidden(setup->effects, cell)) {
+        return 0;
+    }
+    setup->flow->obey(sequencer,
+                      (struct steering){(uint8_t)action, channel, cell.parameter, earlier});
+    return BIT(action);
 }
 
 void obey_row(struct sequencer *sequencer, const struct row_plan *plan, uint64_t actions)
 {
-    const struct setup *setup = &sequencer->setup;
+    const struct module *module = sequencer->setup.module;
+    const struct pattern *pattern = &module->patterns[plan->pattern];
+    uint32_t row = plan->at.row;
     uint64_t earlier = 0;
-    for (const uint8_t *channel = setup->module->patterns[plan->pattern].flow_channels;
-         *channel != END_OF_CHANNELS; channel++) {
-        const struct track *track = pattern_track(setup->module, plan->pattern, *channel);
-        if (!may_steer(track->flow_rows, plan->at.row)) {
-            continue;
+    if (!is_surveyed(pattern, row)) {
+        for (uint32_t channel = 0; channel < module->channels; channel++) {
+            earlier |= obey_cell(sequencer, module_cell(module, plan->pattern, row, channel),
+                                 (uint8_t)channel, actions, earlier);
         }
-        struct cell cell = track_cell(setup->module->format, track, plan->at.row);
-        enum action action = cell_action(setup->effects, cell);
-        if ((actions & BIT(action)) != 0 && !is_effect_hidden(setup->effects, cell)) {
-            setup->flow->obey(
-                sequencer, (struct steering){(uint8_t)action, *channel, cell.parameter, earlier});
-            earlier |= BIT(action);
+        return;
+    }
+    for (const uint8_t *channel = pattern->flow_channels; *channel != END_OF_CHANNELS; channel++) {
+        const struct track *track = &module->tracks[pattern->tracks[*channel]];
+        if ((track->flow_rows & BIT(row)) != 0) {
+            earlier |= obey_cell(sequencer, track_cell(module->format, track, row), *channel,
+                                 actions, earlier);
         }
     }
 }
@@ -57,7 +73,8 @@ struct row_plan sequencer_next(struct sequencer *sequencer)
     const struct profile *profile = sequencer->setup.profile;
     struct row_plan plan = {
         .at = sequencer->next, .pattern = sequencer->pattern, .first_tick_tempo = sequencer->tempo};
-    if (may_steer(next_pattern(sequencer)->flow_rows, plan.at.row)) {
+    if (!is_surveyed(next_pattern(sequencer), plan.at.row) ||
+        (next_pattern(sequencer)->flow_rows & BIT(plan.at.row)) != 0) {
         obey_row(sequencer, &plan, STEERING_ACTIONS);
     }
     plan.speed = sequencer->speed;
@@ -83,7 +100,7 @@ uint32_t sequencer_plain_rows(const struct sequencer *sequencer)
 {
     const struct pattern *pattern = next_pattern(sequencer);
     uint32_t last_row = min_u32(pattern->rows, STANDARD_ROWS) - 1;
-    if (sequencer->next.row >= last_row || sequencer_state(sequencer) != 0) {
+    if (sequencer->next.row >= last_row || !pattern->is_played || sequencer_state(sequencer) != 0) {
         return 0;
     }
     return lowest_bit((pattern->flow_rows | BIT(last_row)) >> sequencer->next.row);

@@ -36,7 +36,7 @@ struct pattern_loop {
 /* What effects have asked for and the end of a row has not yet granted. */
 struct requests {
     bool next_order, jump, loop, stop;
-    uint32_t row, order, loop_row, repeats;
+    uint32_t row, order, loop_row, repeats, speed;
     uint32_t loop_channel;
 };
 
@@ -49,6 +49,7 @@ struct sequencer {
     uint32_t pattern; /* of the next row */
     uint32_t speed, tempo;
     enum move last_move;
+    bool has_left_song; /* for an order past its length, so `next` means nothing */
     struct requests asked;
     uint64_t loop_counts; /* a hash; 0 while no loop runs */
     struct pattern_loop loops[MAX_CHANNELS];

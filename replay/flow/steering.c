@@ -72,10 +72,20 @@ void enter_order(struct sequencer *sequencer, uint32_t order, uint32_t row, enum
     }
     sequencer->pattern =
         (uint32_t)order_pattern(sequencer->setup.module, sequencer->setup.song, order);
+    uint32_t limit = sequencer->setup.flow->pattern_limit;
+    sequencer->pattern = limit > 0 && sequencer->setup.module->order_shift == 0
+                             ? sequencer->pattern % limit
+                             : sequencer->pattern;
     const struct pattern *pattern = next_pattern(sequencer);
     sequencer->next = (struct position){order, row < pattern->rows ? row : 0};
     sequencer->speed = pattern->speed > 0 ? pattern->speed : sequencer->speed;
     sequencer->last_move = move;
+}
+
+void enter_or_leave(struct sequencer *sequencer, uint32_t order, uint32_t row, enum move move)
+{
+    sequencer->has_left_song = order >= sequencer->length;
+    enter_order(sequencer, sequencer->has_left_song ? 0 : order, row, move);
 }
 
 void loop_back(struct sequencer *sequencer, uint32_t row)

@@ -23,6 +23,7 @@ struct flow {
     uint32_t (*end_row)(struct sequencer *sequencer, const struct row_plan *plan);
     uint32_t (*restart)(struct sequencer *sequencer);    /* the order after the last; NULL for 0 */
     uint32_t (*count_orders)(const struct setup *setup); /* NULL for the song's length */
+    uint32_t pattern_limit; /* pattern numbers are taken modulo this; 0 for none */
 };
 
 static inline const struct pattern *next_pattern(const struct sequencer *sequencer)
@@ -46,6 +47,8 @@ bool count_loop(struct sequencer *sequencer, uint32_t slot, struct steering cell
 
 /* Passes over orders that cannot be played. A row that the pattern lacks is row 0. */
 void enter_order(struct sequencer *sequencer, uint32_t order, uint32_t row, enum move move);
+/* The same, but an order past the song's length ends the song. */
+void enter_or_leave(struct sequencer *sequencer, uint32_t order, uint32_t row, enum move move);
 void loop_back(struct sequencer *sequencer, uint32_t row);
 void leave_if_due(struct sequencer *sequencer);
 

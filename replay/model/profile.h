@@ -28,10 +28,12 @@ struct profile {
     const void *habits; /* where programs share an engine: how this one differs, in its own terms */
     const struct effect_table *effects; /* NULL for those of the file's dialect */
     unsigned only_for;                  /* traits of a dialect; 0 for any */
+    const char *mends; /* the profile of which this one is a copy without its bugs, or NULL */
     enum timer timer;
     enum clock clock;
     uint32_t pitch_clocks[2]; /* rate times period, for PAL and NTSC */
     uint8_t tempo;            /* where the song has none of its own */
+    uint8_t corrections;      /* how often it has come to play otherwise than a release did */
     bool has_no_periods;      /* a trace's period is worked out from the rate */
 };
 
@@ -43,6 +45,10 @@ struct setup {
     const struct effect_table *effects;
     const struct flow *flow;
     enum clock clock; /* PAL or NTSC */
+    uint32_t number;  /* of the song, from 1 */
+    uint32_t first_order;
+    const uint8_t
+        *owners; /* by order: the first song to play it, or 0. NULL unless this is a subsong */
 };
 
 static inline const struct effect_table *profile_effects(const struct profile *profile,

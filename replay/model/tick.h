@@ -16,9 +16,9 @@ struct channel_state {
     uint32_t period; /* in 1/256 */
     uint32_t position;
     int32_t trigger;
-    uint16_t volume;
-    uint8_t instrument, sample;
     int32_t inverted; /* the frame that invert loop changed on this tick */
+    uint32_t volume;
+    uint8_t instrument, sample;
     uint8_t left, right;
 };
 

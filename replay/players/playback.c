@@ -1,27 +1,12 @@
 #include "replay/players/playback.h"
 
-#include "core/io/file.h"
-
-#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 enum {
-    SETTING_COUNT = 4
+    SETTING_COUNT = 5
 };
-
-/* The path of a file in memory differs from run to run, and our output must not. */
-static void hide_memory_path(const struct playback *playback, char *text)
-{
-    size_t length = strlen(playback->memory_path);
-    for (char *path = NULL; length > 0 && (path = strstr(text, playback->memory_path)) != NULL;) {
-        path[0] = '{';
-        path[1] = '}';
-        memmove(path + 2, path + length, strlen(path + length) + 1);
-    }
-}
 
 /* A player's own failure says more than the broken trace that it left. */
 static void take_over_failure(struct playback *playback)
@@ -38,7 +23,7 @@ static void take_over_failure(struct playback *playback)
     } else if (!playback->reader.has_ticks) {
         failure_set(failure, FAILURE_PLAYER, "it printed the column names, but no tick");
     }
-    hide_memory_path(playback, failure->message);
+    hide_own_path(&playback->handover, failure->message);
 }
 
 static bool read_limited(struct trace_source *source, struct trace_tick *tick)
@@ -61,18 +46,6 @@ static bool read_limited(struct trace_source *source, struct trace_tick *tick)
         return false;
     }
     return true;
-}
-
-/* A member is handed over as a file in memory, so that it never touches the disk. The path goes
- * through our own process, and so also works where a wrapper closes what it has inherited. */
-static bool share_in_memory(struct playback *playback, struct bytes bytes, struct failure *failure)
-{
-    playback->memory_file = memfd_create("module", MFD_CLOEXEC);
-    int error = playback->memory_file >= 0 ? write_whole(playback->memory_file, bytes) : errno;
-    snprintf(playback->memory_path, sizeof playback->memory_path, "/proc/%d/fd/%d", (int)getpid(),
-             playback->memory_file);
-    return error == 0 || fail_errno(failure, "cannot hand the module to the player", error,
-                                    "unpack it to a file first");
 }
 
 static char *keep_text(struct arena *arena, struct buffer *text)
@@ -113,7 +86,8 @@ static bool is_set_among(char *const *settings, const char *setting)
 }
 
 /* Ours replace any of the same name, since programs differ on which of two they take. */
-static char **build_environment(const struct replay_options *options, struct arena *arena)
+static char **build_environment(const struct replay_options *options, const char *side_path,
+                                struct arena *arena)
 {
     size_t count = 0;
     while (environ[count] != NULL) {
@@ -130,6 +104,7 @@ static char **build_environment(const struct replay_options *options, struct are
                   options->clock != CLOCK_OF_PROFILE ? clock_name(options->clock) : "");
     buffer_printf(&settings[3], "MODSCOPE_PROFILE=%s",
                   options->profile != NULL ? options->profile : "");
+    buffer_printf(&settings[4], "MODSCOPE_SIDE_FILE=%s", side_path);
     for (size_t i = 0; i < SETTING_COUNT; i++) {
         environment[i] = keep_text(arena, &settings[i]);
     }
@@ -144,18 +119,15 @@ static char **build_environment(const struct replay_options *options, struct are
 static bool start_program(struct playback *playback, const struct playback_request *request,
                           struct failure *failure)
 {
-
-    if (request->path == NULL && !share_in_memory(playback, request->module->file, failure)) {
+    struct handover *handover = &playback->handover;
+    if (!handover_open(handover, request->module, request->path, failure)) {
         return false;
     }
-
     struct arena arena = arena_with_budget(UINT64_MAX);
     struct process_request start = {
         .program = request->player->program,
-        .arguments = build_arguments(
-            request->player, request->path != NULL ? request->path : playback->memory_path, &arena),
-        .environment = build_environment(&request->options, &arena),
-
+        .arguments = build_arguments(request->player, handover->path, &arena),
+        .environment = build_environment(&request->options, handover->side_path, &arena),
         .seconds = request->seconds,
     };
     playback->has_process = arena.state == ARENA_OK
@@ -182,7 +154,7 @@ static bool open_program(struct playback *playback, const struct playback_reques
         take_over_failure(playback);
     }
     char(*header)[HEADER_VALUE_SIZE] = playback->limited.header;
-    hide_memory_path(playback, header[HEADER_MODULE]);
+    hide_own_path(&playback->handover, header[HEADER_MODULE]);
     if (header[HEADER_PLAYER][0] == '\0') {
         snprintf(header[HEADER_PLAYER], HEADER_VALUE_SIZE, "%s", request->player->name);
     }
@@ -195,8 +167,7 @@ bool playback_open(struct playback *playback, const struct playback_request *req
 {
     playback->replay = NULL;
     playback->has_process = false;
-    playback->memory_file = -1;
-    playback->memory_path[0] = '\0';
+    playback->handover = (struct handover){0};
     if (request->player->program != NULL) {
         return open_program(playback, request, failure);
     }
@@ -204,9 +175,10 @@ bool playback_open(struct playback *playback, const struct playback_request *req
     options.profile = request->player->profile != NULL ? request->player->profile : options.profile;
     playback->limited = (struct trace_source){.read = read_limited};
     playback->source = &playback->limited;
-    if (!replay_can_play(request->module, &options, &playback->limited.failure)) {
-        playback->limited.failure.kind =
-            FAILURE_PLAYER; /* a refusal, as another player's would be */
+    struct failure *refusal = &playback->limited.failure;
+    if (!replay_can_play(request->module, &options, refusal)) {
+        /* It is a result, as another player's would be. */
+        refusal->kind = refusal->kind == FAILURE_INVALID ? FAILURE_PLAYER : refusal->kind;
         return true;
     }
     if (!replay_open(&playback->own_replay, request->module, &options, failure)) {
@@ -227,7 +199,5 @@ void playback_close(struct playback *playback)
         trace_reader_close(&playback->reader);
         process_stop(&playback->process);
     }
-    if (playback->memory_file >= 0) {
-        close(playback->memory_file);
-    }
+    handover_close(&playback->handover);
 }

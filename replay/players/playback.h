@@ -2,6 +2,7 @@
 #ifndef MODSCOPE_REPLAY_PLAYERS_PLAYBACK_H
 #define MODSCOPE_REPLAY_PLAYERS_PLAYBACK_H
 
+#include "replay/players/handover.h"
 #include "replay/players/player.h"
 #include "replay/players/process.h"
 #include "replay/trace/reader.h"
@@ -26,8 +27,7 @@ struct playback {
     struct trace_reader reader;
     struct process process;
     bool has_process;
-    int memory_file;
-    char memory_path[sizeof "/proc//fd/" + (size_t)2 * DECIMAL_TEXT_SIZE]; /* empty without one */
+    struct handover handover;
     uint64_t ticks_left;
 };
 

@@ -53,6 +53,10 @@ void replay_source_open(struct replay_source *source, struct replay *replay)
     snprintf(header[HEADER_PLAYER], HEADER_VALUE_SIZE, "reference (modscope %s)", MODSCOPE_VERSION);
     snprintf(header[HEADER_PROFILE], HEADER_VALUE_SIZE, "%s", setup->profile->name);
     snprintf(header[HEADER_CLOCK], HEADER_VALUE_SIZE, "%s", clock_name(setup->clock));
-    snprintf(header[HEADER_SONG], HEADER_VALUE_SIZE, "%td", setup->song - setup->module->songs + 1);
+    snprintf(header[HEADER_SONG], HEADER_VALUE_SIZE, "%u", setup->number);
+    if (setup->profile->corrections > 0) {
+        snprintf(header[HEADER_REVISION], HEADER_VALUE_SIZE, "%u",
+                 setup->profile->corrections + 1U);
+    }
     describe_end(&replay->course, header[HEADER_END]);
 }

@@ -119,7 +119,7 @@ void trace_tick_free(struct trace_tick *tick)
 
 const char *header_key_name(enum header_key key)
 {
-    static const char *const names[HEADER_KEY_COUNT] = {"player", "profile", "clock",  "song",
-                                                        "module", "member",  "sha256", "end"};
+    static const char *const names[HEADER_KEY_COUNT] = {
+        "player", "profile", "revision", "clock", "song", "module", "member", "sha256", "end"};
     return names[key];
 }

@@ -108,6 +108,7 @@ void trace_tick_free(struct trace_tick *tick);
 enum header_key {
     HEADER_PLAYER,
     HEADER_PROFILE,
+    HEADER_REVISION,
     HEADER_CLOCK,
     HEADER_SONG,
     HEADER_MODULE,

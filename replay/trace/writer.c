@@ -1,6 +1,5 @@
 #include "replay/trace/writer.h"
 
-#include "formats/model/forensics.h"
 #include "replay/trace/units.h"
 
 enum {
@@ -32,12 +31,17 @@ void trace_writer_begin(struct trace_writer *writer, struct trace_source *source
     buffer_printf(out, "# modscope-trace %d\n", TRACE_VERSION);
     write_source_line(out, source, HEADER_PLAYER);
     write_source_line(out, source, HEADER_PROFILE);
+    write_source_line(out, source, HEADER_REVISION);
     if (replay != NULL) {
+        const struct setup *setup = &replay->machine.setup;
+        const struct engine *engine = setup->profile->engine;
         write_header_line(out, "reason", replay->profile_reason, text_escape);
-        write_header_line(
-            out, "not-replayed",
-            missing_sound_of(replay->machine.setup.module, replay->machine.setup.effects).what,
-            text_escape);
+        write_header_line(out, "panning",
+                          engine->describe_panning != NULL ? engine->describe_panning(setup) : NULL,
+                          text_escape);
+        write_header_line(out, "side-file", setup->module->side_file_name, text_escape);
+        write_header_line(out, "not-replayed", missing_sound_of(setup->module, setup->profile).what,
+                          text_escape);
     }
     write_source_line(out, source, HEADER_CLOCK);
     write_source_line(out, source, HEADER_SONG);

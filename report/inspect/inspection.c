@@ -61,6 +61,7 @@ static void write_header(struct document *document, const struct module *module,
     document_begin(document, "header");
     document_count(document, "declared-size", module->declared_size);
     document_count(document, "songs", module->song_count);
+    document_count(document, "subsongs", inspection->song_count - module->song_count);
     document_count(document, "patterns", module->pattern_count);
     document_count(document, "samples", module->declared_samples);
     document_text(document, "profile", inspection->profile);
@@ -77,15 +78,17 @@ static void write_songs(struct document *document, const struct module *module,
                         const struct inspection *inspection)
 {
     document_begin_list(document, "songs");
-    for (uint32_t i = 0; i < module->song_count; i++) {
+    for (uint32_t i = 0; i < inspection->song_count; i++) {
         const struct song_facts *facts = &inspection->songs[i];
+        const struct song *song = declared_song(module, i);
         struct buffer orders = {0};
-        put_orders(&orders, module, &module->songs[i]);
+        put_orders(&orders, module, song);
         document_begin(document, "song");
         document_count(document, "number", i + 1);
-        write_decoded(document, "name", module, module->songs[i].name);
-        document_count(document, "length", module->songs[i].length);
-        document_count(document, "restart", module->songs[i].restart);
+        write_decoded(document, "name", module, song->name);
+        document_count(document, "length", song->length);
+        document_count(document, "restart", song->restart);
+        document_count(document, "first-order", facts->first_order);
         document_count(document, "rows", facts->rows);
         document_count(document, "ticks", facts->ticks);
         document_decimal(document, "seconds", (int64_t)facts->milliseconds * DECIMAL_MILLI);
@@ -216,6 +219,21 @@ static void write_map(struct document *document, const struct byte_map *map)
     document_end_list(document);
 }
 
+void write_side_map(struct document *document, const struct examination *examination,
+                    const struct inspection_view *view)
+{
+    const struct byte_map *map = &examination->side_map;
+    if (map->count > 0 && shows(view, SECTION_MAP)) {
+        document_begin(document, "side-file");
+        if (examination->is_module) {
+            document_name(document, "name", examination->module.side_file_name);
+        }
+        document_count(document, "size", span_end(map->regions[map->count - 1].span));
+        write_map(document, map);
+        document_end(document);
+    }
+}
+
 static void write_owner(struct document *document, const struct examination *examination,
                         uint64_t offset)
 {
@@ -290,6 +308,7 @@ void write_inspection(struct document *document, const struct examination *exami
     if (shows(view, SECTION_MAP)) {
         write_map(document, &examination->map);
     }
+    write_side_map(document, examination, view);
     if (shows(view, SECTION_PATTERNS)) {
         write_patterns(document, module, view);
     }

@@ -37,12 +37,22 @@ bool takes_pattern(const struct inspection_view *view, const struct module *modu
 
 /* "C-2 01 A0F | ... .. ..." */
 void put_row(struct buffer *out, const struct module *module, uint32_t pattern, uint32_t row);
+/* A subsong is part of the only song that its module declares. */
+static inline const struct song *declared_song(const struct module *module, uint32_t index)
+{
+    return &module->songs[index < module->song_count ? index : 0];
+}
+
 void put_orders(struct buffer *out, const struct module *module, const struct song *song);
 
 /* These follow the file's entry. */
 void write_inspection(struct document *document, const struct examination *examination,
                       const struct inspection *inspection, const struct inspection_view *view);
 void write_size_cause(struct document *document, const struct size_cause *cause);
+void write_side_map(struct document *document, const struct examination *examination,
+                    const struct inspection_view *view);
+void print_side_map(const struct terminal *terminal, const struct examination *examination,
+                    const struct inspection_view *view);
 void print_inspection(const struct terminal *terminal, const struct examination *examination,
                       const struct inspection *inspection, const struct inspection_view *view);
 void print_size_cause(const struct terminal *terminal, const struct size_cause *cause);

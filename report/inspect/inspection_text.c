@@ -24,19 +24,27 @@ static void print_songs(const struct terminal *terminal, const struct module *mo
 {
     struct buffer *out = terminal->out;
     struct buffer orders = {0};
-    for (uint32_t i = 0; i < module->song_count; i++) {
+    for (uint32_t i = 0; i < inspection->song_count; i++) {
+        const struct song *song = declared_song(module, i);
         const struct song_facts *facts = &inspection->songs[i];
         uint64_t milliseconds = facts->milliseconds;
-        buffer_printf(out, "  Song %-4u\"", i + 1);
-        decode_text(out, module, module->songs[i].name);
-        buffer_printf(out,
-                      "\": %" PRIu64 ":%02u.%03u, %" PRIu64 " rows, %" PRIu64
-                      " ticks, ends by %s, restart %u\n    orders ",
-                      milliseconds / 60000, (unsigned)(milliseconds / 1000 % 60),
-                      (unsigned)(milliseconds % 1000), facts->rows, facts->ticks,
-                      song_end_name(facts->end), module->songs[i].restart);
+        buffer_printf(out, "  Song %-4u", i + 1);
+        if (i < module->song_count) {
+            buffer_add_char(out, '"');
+            decode_text(out, module, song->name);
+            buffer_add_char(out, '"');
+        } else {
+            buffer_printf(out, "a subsong from order %u", facts->first_order);
+        }
+        buffer_printf(
+            out, ": %" PRIu64 ":%02u.%03u, %" PRIu64 " rows, %" PRIu64 " ticks, ends by %s",
+            milliseconds / 60000, (unsigned)(milliseconds / 1000 % 60),
+            (unsigned)(milliseconds % 1000), facts->rows, facts->ticks, song_end_name(facts->end));
         orders.size = 0;
-        put_orders(&orders, module, &module->songs[i]);
+        if (i < module->song_count) {
+            buffer_printf(out, ", restart %u\n    orders ", song->restart);
+            put_orders(&orders, module, song);
+        }
         put_wrapped(out, buffer_string(&orders), strlen("    orders "));
     }
     out->failed |= orders.failed;
@@ -178,11 +186,12 @@ static void print_forensics(const struct terminal *terminal, const struct inspec
 static void print_map(const struct terminal *terminal, const struct byte_map *map,
                       bool shows_every_field)
 {
-    put_heading(terminal, "Byte map (offset, bytes)");
+
     for (size_t first = 0, next = 1; first < map->count; first = next++) {
         const struct region *region = &map->regions[first];
         while (!shows_every_field && next < map->count && map->regions[next].part == region->part &&
-               region->part != PART_SAMPLE_DATA) {
+               region->part != PART_SAMPLE_DATA &&
+               (region->part != PART_SYNTH || map->regions[next].index == region->index)) {
             next++;
         }
         const struct region *last = &map->regions[next - 1];
@@ -194,9 +203,25 @@ static void print_map(const struct terminal *terminal, const struct byte_map *ma
             buffer_printf(terminal->out, "%ss %d to %d\n", part_name(region->part), region->index,
                           last->index);
         } else {
-            buffer_printf(terminal->out, "%s\n", part_name(region->part));
+            buffer_printf(terminal->out, region->part == PART_SYNTH ? "%s %d\n" : "%s\n",
+                          part_name(region->part), region->index);
         }
     }
+}
+
+void print_side_map(const struct terminal *terminal, const struct examination *examination,
+                    const struct inspection_view *view)
+{
+    if (examination->side_map.count == 0 || !shows(view, SECTION_MAP)) {
+        return;
+    }
+    put_heading(terminal, "Byte map of the side file (offset, bytes)");
+    if (examination->is_module) {
+        buffer_add(terminal->out, "  ");
+        text_escape(terminal->out, examination->module.side_file_name);
+        buffer_add_char(terminal->out, '\n');
+    }
+    print_map(terminal, &examination->side_map, view->shows_every_field);
 }
 
 static void print_patterns(const struct terminal *terminal, const struct module *module,
@@ -240,8 +265,10 @@ void print_inspection(const struct terminal *terminal, const struct examination 
         print_forensics(terminal, inspection);
     }
     if (shows(view, SECTION_MAP)) {
+        put_heading(terminal, "Byte map (offset, bytes)");
         print_map(terminal, &examination->map, view->shows_every_field);
     }
+    print_side_map(terminal, examination, view);
     if (shows(view, SECTION_PATTERNS)) {
         print_patterns(terminal, &examination->module, view);
     }

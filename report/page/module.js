@@ -25,7 +25,7 @@
  * @property {Region[]} [regions]
  * @property {Sample[]} [samples]
  * @property {{message?: string, profile?: string, "profile-reason"?: string}} [header]
- * @property {{number: number, name: string, seconds: number, rows: number, end: string, orders: string}[]} [songs]
+ * @property {{number: number, name: string, "first-order": number, seconds: number, rows: number, end: string, orders: string}[]} [songs]
  * @property {{code: string, name: string, cells: number}[]} [effects]
  * @property {{guess: string, pronom?: string, evidence: string[], alternatives: string[]}} [provenance]
  * @property {(Span & {message: string})[]} [hidden]
@@ -175,8 +175,8 @@ function modulePage(file) {
     heading("Findings"), ...findingsTable(file),
     mismatch && element("p", {}, [`Likeliest cause of the wrong size. ${mismatch.message}`]),
     ...(file.samples ? sampleTable(file.samples) : []),
-    ...section("Songs", ["No.", "Name", "Seconds", "Rows", "End", "Orders"], file.songs,
-      song => [song.number, song.name, song.seconds, song.rows, song.end, song.orders]),
+    ...section("Songs", ["No.", "Name", "First order", "Seconds", "Rows", "End", "Orders"], file.songs,
+      song => [song.number, song.name, song["first-order"], song.seconds, song.rows, song.end, song.orders]),
     ...(file.provenance ? provenanceSection(file.provenance) : []),
     ...section("Hidden material", ["Offset", "Bytes", "What"], file.hidden, item => [item.offset, item.length, item.message]),
     ...section("Effects", ["Code", "Name", "Cells"], file.effects, effect => [effect.code, effect.name, effect.cells]),

@@ -64,7 +64,7 @@ static bool is_reported_missing(const struct profile *profile, unsigned code)
 {
     struct loaded loaded;
     load_with_command(&loaded, profile, command_of(code, 2));
-    bool is_reported = missing_sound_of(&loaded.module, profile->effects).what != NULL;
+    bool is_reported = missing_sound_of(&loaded.module, profile).what != NULL;
     loaded_free(&loaded);
     return is_reported;
 }

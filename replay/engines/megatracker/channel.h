@@ -1,5 +1,6 @@
 /* What the parts of the MegaTracker engine share. Parameters are named as in its document: the
- * word W is the bytes XY and ZT. Periods are fine ones, and volumes run to 1024. */
+ * word W is the bytes XY and ZT. Periods are fine ones, and volumes run to 1024.
+ * Private to replay/engines/megatracker/. */
 #ifndef MODSCOPE_REPLAY_ENGINES_MEGATRACKER_CHANNEL_H
 #define MODSCOPE_REPLAY_ENGINES_MEGATRACKER_CHANNEL_H
 
@@ -14,14 +15,22 @@ enum {
 
 struct mgt_habits {
     bool follows_document; /* in each place where the routine departs from it */
+    bool has_bugs;         /* the routine's; otherwise it plays what they evidently meant */
 };
 
 struct channel {
     struct voice *voice;
     struct cell cell;
     uint8_t action;
+    bool has_bugs;
+    bool column_is_off; /* for the rest of the row */
+
     bool glissando;
-    int32_t period, volume, finetune;
+    int32_t period, volume, finetune; /* the first two wrap, at 32 and 16 bits */
+    struct {
+        uint32_t end, loop_start, loop_length, tail;
+        enum loop_mode loop;
+    } playing; /* of the last note. Its data may since have become another sample's */
     struct portamento portamento;
     struct oscillator vibrato, tremolo;
     uint32_t offset;
@@ -43,12 +52,6 @@ static inline int32_t mgt_zt(const struct channel *channel)
     return channel->cell.parameter & 0xFF;
 }
 
-/* Up by XY, or else down by ZT. */
-static inline int32_t mgt_slide_step(const struct channel *channel)
-{
-    return mgt_xy(channel) != 0 ? mgt_xy(channel) : -mgt_zt(channel);
-}
-
 static inline bool follows_document(const struct machine *machine)
 {
     return mgt_habits_of(&machine->setup)->follows_document;
@@ -56,7 +59,8 @@ static inline bool follows_document(const struct machine *machine)
 
 static inline bool mgt_has_note(const struct channel *channel)
 {
-    return channel->cell.note >= MGT_FIRST_NOTE && channel->cell.note <= MGT_LAST_NOTE;
+    unsigned note = channel->cell.note;
+    return channel->has_bugs ? note != 0 : note >= MGT_FIRST_NOTE && note <= MGT_LAST_NOTE;
 }
 
 /* The document's fourth wave is one of the other three, at random. */
@@ -78,6 +82,7 @@ uint32_t mgt_restart(struct sequencer *sequencer);
 /* Pitch. */
 void mgt_restore(struct channel *channel);
 int32_t mgt_note_period(const struct channel *channel);
+void mgt_aim_portamento(struct channel *channel);
 void mgt_portamento(struct channel *channel);
 void mgt_vibrato(struct machine *machine, struct channel *channel);
 void mgt_start_pitch_effect(struct machine *machine, struct channel *channel);
@@ -86,8 +91,7 @@ void mgt_continue_pitch_effect(struct machine *machine, struct channel *channel)
 /* Volume and stereo levels. */
 void mgt_set_volume(struct channel *channel, int32_t volume);
 void mgt_change_retrigger_volume(const struct machine *machine, struct channel *channel);
-/* What a volume column makes of a volume on one tick. */
-int32_t mgt_column_volume(uint8_t column, bool is_first_tick, int32_t volume);
+
 void mgt_start_volume_column(struct machine *machine, struct channel *channel);
 void mgt_continue_volume_column(struct machine *machine, struct channel *channel);
 void mgt_start_level_effect(struct machine *machine, struct channel *channel);

@@ -40,6 +40,12 @@ void mgt_obey(struct sequencer *sequencer, struct steering cell)
     }
 }
 
+/* The routine reads a row that its pattern lacks from the pattern's tracks. */
+static void go_unchecked(struct sequencer *sequencer, uint32_t row)
+{
+    sequencer->next.row = mgt_habits_of(&sequencer->setup)->has_bugs ? row : sequencer->next.row;
+}
+
 uint32_t mgt_end_row(struct sequencer *sequencer, const struct row_plan *plan)
 {
     struct requests *asked = &sequencer->asked;
@@ -48,11 +54,13 @@ uint32_t mgt_end_row(struct sequencer *sequencer, const struct row_plan *plan)
     }
     if (asked->next_order) {
         enter_order(sequencer, sequencer->next.order + 1, asked->row, MOVE_NEXT_ORDER);
+        go_unchecked(sequencer, asked->row);
         asked->next_order = false;
         return 0;
     }
     if (asked->loop) {
-        loop_back(sequencer, asked->loop_row);
+        loop_back(sequencer, sequencer->loops[0].mark);
+        go_unchecked(sequencer, sequencer->loops[0].mark);
     } else if (asked->jump) {
         enter_order(sequencer, asked->order, 0, MOVE_JUMP);
         asked->jump = false;

@@ -2,42 +2,55 @@
  */
 #include "replay/engines/megatracker/channel.h"
 
-enum {
-
-    CENTRE_LEVEL = 128
-};
-
 static void output_volume(struct channel *channel, int32_t volume)
 {
-    channel->voice->out.volume =
-        (uint16_t)(clamp_i32(volume, 0, MGT_FULL_VOLUME) * (VOLUME_ONE / MGT_VOLUME_STEP));
+    channel->voice->out.volume = (uint16_t)volume * (uint32_t)(VOLUME_ONE / MGT_VOLUME_STEP);
+}
+
+/* Each step has one limit only, and the routine takes its result as a signed word. */
+static int32_t raised(const struct channel *channel, int32_t volume, int32_t step)
+{
+    return (uint16_t)clamp_i32(channel->has_bugs ? as_word(volume + step) : volume + step,
+                               INT32_MIN, MGT_FULL_VOLUME);
+}
+
+static int32_t lowered(const struct channel *channel, int32_t volume, int32_t step)
+{
+    return clamp_i32(channel->has_bugs ? as_word(volume - step) : volume - step, 0, INT32_MAX);
+}
+
+/* Up by XY, or else down by ZT. */
+static int32_t slid(const struct channel *channel, int32_t volume)
+{
+    return mgt_xy(channel) != 0 ? raised(channel, volume, mgt_xy(channel))
+                                : lowered(channel, volume, mgt_zt(channel));
 }
 
 void mgt_set_volume(struct channel *channel, int32_t volume)
 {
-    channel->volume = clamp_i32(volume, 0, MGT_FULL_VOLUME);
-    output_volume(channel, volume);
-}
-
-static void change_volume(struct channel *channel, int32_t step)
-{
-    mgt_set_volume(channel, channel->volume + step);
+    channel->volume = channel->has_bugs ? (uint16_t)volume : clamp_i32(volume, 0, MGT_FULL_VOLUME);
+    output_volume(channel, channel->volume);
 }
 
 void mgt_change_retrigger_volume(const struct machine *machine, struct channel *channel)
 {
-    static const struct {
-        int16_t step, numerator, denominator;
-    } changes[16] = {
-        {0, 1, 1},   {-16, 1, 1}, {-32, 1, 1}, {-64, 1, 1}, {-128, 1, 1}, {-256, 1, 1},
-        {0, 2, 3},   {0, 1, 2},   {0, 1, 1},   {16, 1, 1},  {32, 1, 1},   {64, 1, 1},
-        {128, 1, 1}, {256, 1, 1}, {0, 3, 2},   {0, 2, 1},
+    enum {
+        EXTRA_STEP = 256 /* that the routine adds by mistake */
     };
+    int32_t volume = channel->volume;
     int32_t t = mgt_zt(channel) & 15;
-    int32_t denominator = t == 7 && follows_document(machine) ? 3 : changes[t].denominator;
-    if (t % 8 != 0) {
+    if (t >= 1 && t <= 5) {
+        mgt_set_volume(channel, lowered(channel, volume, MGT_VOLUME_STEP << (t - 1)));
+    } else if (t == 6) {
+        mgt_set_volume(channel, (uint16_t)(2 * volume) / 3);
+    } else if (t == 7) {
+        mgt_set_volume(channel, volume / (follows_document(machine) ? 3 : 2));
+    } else if (t >= 9 && t <= 0xD) {
         mgt_set_volume(channel,
-                       channel->volume * changes[t].numerator / denominator + changes[t].step);
+                       raised(channel, volume,
+                              (MGT_VOLUME_STEP << (t - 9)) + (channel->has_bugs ? EXTRA_STEP : 0)));
+    } else if (t >= 0xE) {
+        mgt_set_volume(channel, volume + (t == 0xE ? volume / 2 : volume));
     }
 }
 
@@ -69,36 +82,29 @@ static void run_column_on_every_tick(struct machine *machine, struct channel *ch
     }
 }
 
-static bool column_writes_volume(uint8_t column, bool is_first_tick)
+/* A slide that meets its limit switches itself off. */
+static void step_column_volume(struct channel *channel, bool lowers)
 {
-    unsigned command = column >> 4;
-    bool slides = command == VOLUME_COMMAND_SLIDE_DOWN || command == VOLUME_COMMAND_SLIDE_UP;
-    return column >= MGT_FIRST_VOLUME && command <= VOLUME_COMMAND_FINE_UP &&
-           slides != is_first_tick;
-}
-
-int32_t mgt_column_volume(uint8_t column, bool is_first_tick, int32_t volume)
-{
-    if (!column_writes_volume(column, is_first_tick)) {
-        return volume;
-    }
-    bool lowers =
-        column >> 4 == VOLUME_COMMAND_SLIDE_DOWN || column >> 4 == VOLUME_COMMAND_FINE_DOWN;
-    int32_t step = (column & 15) * (lowers ? -MGT_VOLUME_STEP : MGT_VOLUME_STEP);
-    return clamp_i32(column <= MGT_LAST_VOLUME ? (column - MGT_FIRST_VOLUME) * MGT_VOLUME_STEP
-                                               : volume + step,
-                     0, MGT_FULL_VOLUME);
+    int32_t step = (channel->cell.volume & 15) * MGT_VOLUME_STEP;
+    int32_t volume =
+        lowers ? lowered(channel, channel->volume, step) : raised(channel, channel->volume, step);
+    channel->column_is_off = volume != (uint16_t)(channel->volume + (lowers ? -step : step));
+    mgt_set_volume(channel, volume);
 }
 
 void mgt_start_volume_column(struct machine *machine, struct channel *channel)
 {
     uint8_t column = channel->cell.volume;
     int32_t x = column & 15;
-    if (column_writes_volume(column, true)) {
-        mgt_set_volume(channel, mgt_column_volume(column, true, channel->volume));
-        return;
+    channel->column_is_off = column <= MGT_LAST_VOLUME;
+    if (column >= MGT_FIRST_VOLUME && column <= MGT_LAST_VOLUME) {
+        mgt_set_volume(channel, raised(channel, 0, (column - MGT_FIRST_VOLUME) * MGT_VOLUME_STEP));
     }
     switch (column >> 4) {
+    case VOLUME_COMMAND_FINE_DOWN:
+    case VOLUME_COMMAND_FINE_UP:
+        step_column_volume(channel, column >> 4 == VOLUME_COMMAND_FINE_DOWN);
+        break;
     case VOLUME_COMMAND_VIBRATO_SPEED:
         channel->vibrato.speed = (uint8_t)x;
         break;
@@ -119,8 +125,8 @@ void mgt_continue_volume_column(struct machine *machine, struct channel *channel
 {
     uint8_t column = channel->cell.volume;
     int32_t x = column & 15;
-    if (column_writes_volume(column, false)) {
-        mgt_set_volume(channel, mgt_column_volume(column, false, channel->volume));
+    if (column >> 4 == VOLUME_COMMAND_SLIDE_DOWN || column >> 4 == VOLUME_COMMAND_SLIDE_UP) {
+        step_column_volume(channel, column >> 4 == VOLUME_COMMAND_SLIDE_DOWN);
     } else if (column >> 4 == VOLUME_COMMAND_PORTAMENTO && !follows_document(machine)) {
         mgt_portamento(channel);
     } else {
@@ -130,19 +136,33 @@ void mgt_continue_volume_column(struct machine *machine, struct channel *channel
 
 static void slide_global_volume(struct machine *machine, const struct channel *channel)
 {
-    machine->tick.global_volume = (uint16_t)clamp_i32(
-        machine->tick.global_volume + mgt_slide_step(channel), 0, MGT_FULL_VOLUME);
+    machine->tick.global_volume = (uint16_t)slid(channel, machine->tick.global_volume);
 }
 
-/* The document has these steps only raise a level; the routine gives them a sign. */
+/* The document has these steps only raise a level; the routine gives them a sign, but stores its
+ * right result as the left level. */
 static void slide_stereo(const struct machine *machine, struct channel *channel)
 {
     if (follows_document(machine)) {
         slide_levels(channel, mgt_xy(channel), mgt_zt(channel));
+    } else if (channel->has_bugs) {
+        struct channel_state *out = &channel->voice->out;
+        out->left =
+            (uint8_t)clamp_i32(out->right + signed_byte((unsigned)mgt_zt(channel)), 0, FULL_LEVEL);
     } else {
         slide_levels(channel, signed_byte((unsigned)mgt_xy(channel)),
                      signed_byte((unsigned)mgt_zt(channel)));
     }
+}
+
+static void tremolo(struct machine *machine, struct channel *channel)
+{
+    bool raises = channel->tremolo.phase < HALF_CYCLE;
+    oscillator_set(&channel->tremolo, channel->cell.parameter >> 12,
+                   channel->cell.parameter & 0xFFF);
+    int32_t offset = mgt_oscillate(machine, &channel->tremolo, TREMOLO_SHIFT);
+    output_volume(channel, raises ? raised(channel, channel->volume, offset)
+                                  : raised(channel, lowered(channel, channel->volume, -offset), 0));
 }
 
 static void tremor(const struct machine *machine, struct channel *channel)
@@ -161,13 +181,13 @@ void mgt_start_level_effect(struct machine *machine, struct channel *channel)
     int32_t word = channel->cell.parameter;
     switch (channel->action) {
     case ACTION_VOLUME:
-        mgt_set_volume(channel, word);
+        mgt_set_volume(channel, raised(channel, 0, word));
         break;
     case ACTION_FINE_VOLUME_UP:
-        change_volume(channel, word);
+        mgt_set_volume(channel, raised(channel, channel->volume, word));
         break;
     case ACTION_FINE_VOLUME_DOWN:
-        change_volume(channel, -word);
+        mgt_set_volume(channel, lowered(channel, channel->volume, word));
         break;
     case ACTION_TREMOLO_WAVE:
         channel->tremolo.control = (uint8_t)mgt_xy(channel);
@@ -212,13 +232,10 @@ void mgt_continue_level_effect(struct machine *machine, struct channel *channel)
     case ACTION_VOLUME_SLIDE:
     case ACTION_PORTAMENTO_AND_VOLUME:
     case ACTION_VIBRATO_AND_VOLUME:
-        change_volume(channel, mgt_slide_step(channel));
+        mgt_set_volume(channel, slid(channel, channel->volume));
         break;
     case ACTION_TREMOLO:
-        oscillator_set(&channel->tremolo, channel->cell.parameter >> 12,
-                       channel->cell.parameter & 0xFFF);
-        output_volume(channel,
-                      channel->volume + mgt_oscillate(machine, &channel->tremolo, TREMOLO_SHIFT));
+        tremolo(machine, channel);
         break;
     case ACTION_TREMOR:
         tremor(machine, channel);

@@ -1,5 +1,4 @@
-/* MegaTracker: the order of work within a tick, and the effects that start and move samples. Where
- * the original routine has a bug, this plays its intent. */
+/* MegaTracker: the order of work within a tick, and the effects that start and move samples. */
 #include "replay/engines/engines.h"
 #include "replay/engines/megatracker/channel.h"
 
@@ -33,11 +32,30 @@ static void set_base_rate(struct channel *channel, uint32_t hertz)
     channel->voice->out.clock = (uint64_t)hertz * MIDDLE_PERIOD;
 }
 
-static void start_at_offset(const struct machine *machine, struct channel *channel, uint8_t number)
+/* Points the voice at the selected sample's data, with the end and loop of the last note. */
+static void start_at_offset(const struct machine *machine, struct channel *channel)
 {
-    uint32_t end = machine->sounds[number].first_pass;
-    voice_start(channel->voice, number, &machine->sounds[number], min_u32(channel->offset, end),
-                end);
+    struct voice *voice = channel->voice;
+    struct sound sound = {.loop_start = channel->playing.loop_start,
+                          .loop_length = channel->playing.loop_length,
+                          .loop = channel->playing.loop,
+                          .is_empty = selected_sound(machine, voice)->is_empty};
+    uint32_t end = channel->playing.end + (sound.loop == LOOP_OFF ? channel->playing.tail : 0);
+    voice_start(voice, voice->out.instrument, &sound,
+                channel->has_bugs ? channel->offset : min_u32(channel->offset, end), end);
+}
+
+static void start_sample(const struct machine *machine, struct channel *channel)
+{
+    const struct sound *sound = selected_sound(machine, channel->voice);
+    channel->playing.end = sound->first_pass;
+    channel->playing.loop_start = sound->loop_start;
+    channel->playing.loop_length = sound->loop_length;
+    channel->playing.loop = sound->loop;
+    channel->playing.tail = sound->length - min_u32(sound->length, sound->first_pass);
+    channel->voice->out.period = (uint32_t)channel->period;
+    set_base_rate(channel, sound->base_rate);
+    start_at_offset(machine, channel);
 }
 
 static void select_sample(const struct machine *machine, struct channel *channel)
@@ -56,32 +74,29 @@ static void select_sample(const struct machine *machine, struct channel *channel
 
 static void play_note(const struct machine *machine, struct channel *channel)
 {
-    if (channel->cell.note == MGT_NOTE_CUT) {
-        voice_stop(channel->voice);
-        channel->voice->playing = 0;
-    } else if (mgt_has_note(channel)) {
+    if (mgt_has_note(channel)) {
         channel->period = mgt_note_period(channel);
-        channel->voice->out.period = (uint32_t)channel->period;
-        set_base_rate(channel, selected_sound(machine, channel->voice)->base_rate);
-        start_at_offset(machine, channel, channel->voice->out.instrument);
+        start_sample(machine, channel);
+    } else if (channel->cell.note == MGT_NOTE_CUT) {
+        voice_stop(channel->voice);
     }
 }
 
+/* The routine caps it before it has started the row's note. */
 static void add_offset(const struct machine *machine, struct channel *channel)
 {
-    uint8_t number =
-        mgt_has_note(channel) ? channel->voice->out.instrument : channel->voice->playing;
-    const struct sound *sound = &machine->sounds[number];
+    const struct sound *sound = selected_sound(machine, channel->voice);
     uint32_t step = channel->cell.parameter * (uint32_t)MGT_OFFSET_UNIT;
     if (follows_document(machine)) {
         step /= sound->frame_bytes;
     } else if (step == 0) {
         step = channel->offset;
     }
-    channel->offset =
-        min_u32(channel->offset + step, number != 0 ? sound->first_pass : INT32_MAX / 2);
+    channel->offset = min_u32(channel->offset + step, mgt_has_note(channel) && !channel->has_bugs
+                                                          ? sound->first_pass
+                                                          : channel->playing.end);
     if (!mgt_has_note(channel)) {
-        start_at_offset(machine, channel, number);
+        start_at_offset(machine, channel);
     }
 }
 
@@ -94,8 +109,8 @@ static void retrigger(const struct machine *machine, struct channel *channel)
     }
     /* The document counts speed / XY strikes, rounded down. */
     if (!follows_document(machine) || machine->t + interval <= machine->tick.speed) {
-        start_at_offset(machine, channel, channel->voice->playing);
-        mgt_restore(channel);
+        start_at_offset(machine, channel);
+        channel->voice->out.period = (uint32_t)channel->period;
         mgt_change_retrigger_volume(machine, channel);
     }
 }
@@ -111,17 +126,52 @@ static void reverse(const struct machine *machine, struct channel *channel)
     voice_run_out(channel->voice, sound, true);
 }
 
+/* In the routine's memory, copies of the loop come before the tail, and so it plays those. */
+static void release(const struct machine *machine, struct channel *channel)
+{
+    struct playhead *head = &channel->voice->head;
+    uint32_t tail = channel->playing.tail;
+    if (!channel->has_bugs) {
+        voice_run_out(channel->voice, &machine->sounds[channel->voice->playing], false);
+    } else if (channel->playing.loop != LOOP_OFF) {
+        head->next.total = tail;
+        head->next.mode = tail > 0 ? head->next.mode : LOOP_OFF;
+    }
+
+    channel->playing.loop = LOOP_OFF;
+}
+
+static bool slides_to_notes(const struct channel *channel)
+{
+    return is_portamento(channel->action) || channel->cell.volume >> 4 == VOLUME_COMMAND_PORTAMENTO;
+}
+
+/* The routine takes the new pitch on tick 0, and so the old sound has it from tick 1. */
+static void delay_note(const struct machine *machine, struct channel *channel)
+{
+    bool is_first = machine->tick.tick == 0;
+    if (machine->t != (uint32_t)mgt_xy(channel) || channel->cell.note == 0) {
+        mgt_restore(channel);
+        channel->period = is_first && channel->has_bugs && channel->cell.note != 0
+                              ? mgt_note_period(channel)
+                              : channel->period;
+    } else if (slides_to_notes(channel) && mgt_has_note(channel)) {
+        start_sample(machine, channel);
+    } else if (!is_first) {
+        play_note(machine, channel);
+    }
+}
+
 /* The effects that act on a tick of their own choosing, the first included. */
 static void run_timed_effect(const struct machine *machine, struct channel *channel)
 {
-    bool is_due = machine->t == (uint32_t)mgt_xy(channel);
     if (channel->action == ACTION_RETRIGGER) {
         retrigger(machine, channel);
-    } else if (channel->action == ACTION_NOTE_CUT && is_due) {
+    } else if (channel->action == ACTION_NOTE_DELAY) {
+        delay_note(machine, channel);
+    } else if (channel->action == ACTION_NOTE_CUT && machine->t == (uint32_t)mgt_xy(channel)) {
         mgt_set_volume(channel, 0);
-    } else if (channel->action == ACTION_NOTE_DELAY && is_due) {
-        play_note(machine, channel);
-    } else if (channel->action == ACTION_NOTE_CUT || channel->action == ACTION_NOTE_DELAY) {
+    } else if (channel->action == ACTION_NOTE_CUT) {
         mgt_restore(channel);
     }
 }
@@ -130,36 +180,34 @@ static void start_sample_effect(const struct machine *machine, struct channel *c
 {
     if (channel->action == ACTION_BASE_RATE) {
         int32_t lowest = follows_document(machine) ? LOWEST_DOCUMENTED_BASE_RATE : LOWEST_BASE_RATE;
-        set_base_rate(channel,
-                      (uint32_t)clamp_i32(channel->cell.parameter, lowest, HIGHEST_BASE_RATE));
+        /* The routine compares signed words, to which its upper limit is negative. */
+        int32_t hertz = channel->has_bugs && channel->cell.parameter <= INT16_MAX
+                            ? HIGHEST_BASE_RATE
+                            : channel->cell.parameter;
+        set_base_rate(channel, (uint32_t)clamp_i32(hertz, lowest, HIGHEST_BASE_RATE));
     } else if (channel->action == ACTION_RELEASE) {
-        voice_run_out(channel->voice, &machine->sounds[channel->voice->playing], false);
-    } else if (channel->action == ACTION_REVERSE) {
+        release(machine, channel);
+    } else if (channel->action == ACTION_REVERSE && !channel->has_bugs) {
         reverse(machine, channel);
-    } else if (channel->action == ACTION_INVERT_LOOP) {
+    } else if (channel->action == ACTION_INVERT_LOOP && !channel->has_bugs) {
         channel->inversion.speed = (uint8_t)(mgt_xy(channel) & 15);
     }
-}
-
-static bool slides_to_notes(const struct channel *channel)
-{
-    return is_portamento(channel->action) || channel->cell.volume >> 4 == VOLUME_COMMAND_PORTAMENTO;
 }
 
 static void take_note(const struct machine *machine, struct channel *channel)
 {
     bool effect_acts = !is_effect_hidden(machine->setup.effects, channel->cell);
-    if (channel->action == ACTION_FINETUNE && effect_acts) {
+    if (channel->action == ACTION_FINETUNE && effect_acts && !channel->has_bugs) {
         channel->finetune = signed_nibble((unsigned)mgt_xy(channel));
     }
     if (slides_to_notes(channel) && mgt_has_note(channel)) {
-        aim_portamento(&channel->portamento, channel->period, mgt_note_period(channel));
+        mgt_aim_portamento(channel);
         return;
     }
     if (channel->action == ACTION_OFFSET && effect_acts) {
         add_offset(machine, channel);
     }
-    if (channel->action != ACTION_NOTE_DELAY) {
+    if (channel->action != ACTION_NOTE_DELAY || mgt_xy(channel) == 0) {
         play_note(machine, channel);
         if (mgt_has_note(channel)) {
             oscillator_restart(&channel->vibrato, 0);
@@ -191,6 +239,7 @@ static void start(struct machine *machine, uint32_t index)
 {
     struct channel *channel = (struct channel *)machine->channels + index;
     channel->voice = &machine->voices[index];
+    channel->has_bugs = mgt_habits_of(&machine->setup)->has_bugs;
     struct bytes pans = bytes_from(
         bytes_slice(machine->setup.module->file, machine->setup.song->pans), UINT64_C(2) * index);
     channel->period = INITIAL_PERIOD;
@@ -225,7 +274,9 @@ static void later_tick(struct machine *machine)
     struct channel *channel = machine->channels;
     for (uint32_t i = 0; i < machine->channel_count; i++, channel++) {
         invert_loop(machine, channel->voice, &channel->inversion, INVERSION_OF_LOOPS);
-        mgt_continue_volume_column(machine, channel);
+        if (!channel->column_is_off) {
+            mgt_continue_volume_column(machine, channel);
+        }
         if (channel->action != ACTION_NONE) {
             restore_if_listed(channel, restore_on_later_ticks);
             mgt_continue_pitch_effect(machine, channel);
@@ -236,10 +287,17 @@ static void later_tick(struct machine *machine)
     }
 }
 
-/* MegaTracker's editor saves the loop length of a 16-bit sample in bytes. */
+/* MegaTracker's editor saves the loop length of a 16-bit sample in bytes. The routine repairs
+ * nothing, and plays every loop forwards. */
 static void load_sound(struct sound *sound, const struct setup *setup, const struct sample *sample)
 {
-    (void)setup;
+    if (mgt_habits_of(setup)->has_bugs) {
+        sound->volume = sample->volume;
+        sound->loop = sound->loop != LOOP_OFF ? LOOP_FORWARD : LOOP_OFF;
+        sound->first_pass =
+            sample->loop != LOOP_OFF ? min_u32(loop_end(sound), LONGEST_SOUND) : sound->length;
+        return;
+    }
     if (sample->is_16_bit && loop_overshoots(sound) && sound->loop_length > 1 &&
         sound->loop_start + sound->loop_length / 2 <= sound->length) {
         sound->loop_length /= 2;
@@ -248,6 +306,7 @@ static void load_sound(struct sound *sound, const struct setup *setup, const str
 }
 
 const struct mgt_habits megatracker_habits = {0};
+const struct mgt_habits mgt_routine_habits = {.has_bugs = true};
 const struct mgt_habits mgt_document_habits = {.follows_document = true};
 
 const struct engine megatracker_engine = {
@@ -257,4 +316,5 @@ const struct engine megatracker_engine = {
     start,
     first_tick,
     later_tick,
+    offsetof(struct channel, glissando),
 };

@@ -1,5 +1,5 @@
-/* The engine for what has no routine to be matched to: the Atari trackers, and the MOD and MTM
- * documents. */
+/* The engine for what has no routine to be matched to: other PC trackers, the Atari ones, and the
+ * MOD and MTM documents. */
 #include "replay/engines/engines.h"
 #include "replay/engines/pc/habits.h"
 
@@ -31,26 +31,29 @@ static void play_note(struct machine *machine, struct pc_channel *channel)
     if (channel->action == ACTION_FINETUNE) {
         channel->finetune = signed_nibble(channel->cell.parameter);
         sound->finetune = (int8_t)(habits->finetune_sticks ? channel->finetune : sound->finetune);
-    } else if (habits->finetune_sticks || habits->is_fasttracker) {
+    } else if (habits->finetune_sticks) {
         channel->finetune = (int32_t)sound->finetune;
     }
     channel->period = pc_period_of_cell(channel);
     pc_restore(channel);
     oscillator_restart(&channel->vibrato, 0);
     oscillator_restart(&channel->tremolo, 0);
-    pc_trigger(machine, channel, number,
-               channel->action == ACTION_OFFSET ? channel->offset_memory : 0, habits->offset_wraps);
+    uint32_t offset = channel->action == ACTION_OFFSET ? channel->offset_memory : 0;
+    pc_trigger(machine, channel, number, habits->offset_adds ? channel->added_offset : offset,
+               habits->offset_wraps);
 }
 
 /* The note and sample number, at tick 0 or after their delay. */
 static void strike(struct machine *machine, struct pc_channel *channel)
 {
     if (channel->cell.sample != 0) {
-        bool keeps_old = !pc_starts_note(channel) && habits_of(&machine->setup)->is_fasttracker;
-        const struct sound *sound =
-            &machine->sounds[keeps_old ? channel->voice->playing : channel->voice->out.instrument];
-        channel->volume = sound->volume;
-        channel->finetune = keeps_old ? channel->finetune : sound->finetune;
+        channel->volume = selected_sound(machine, channel->voice)->volume;
+        channel->finetune = (int32_t)selected_sound(machine, channel->voice)->finetune;
+        channel->added_offset = 0;
+    }
+    if (channel->action == ACTION_OFFSET) {
+        channel->added_offset = min_u32(
+            channel->added_offset + channel->cell.parameter * (uint32_t)OFFSET_STEP, INT32_MAX);
     }
     if (pc_starts_note(channel)) {
         play_note(machine, channel);
@@ -59,12 +62,27 @@ static void strike(struct machine *machine, struct pc_channel *channel)
     }
 }
 
+static void pan(const struct machine *machine, struct voice *voice, enum action action,
+                unsigned parameter)
+{
+    const struct generic_habits *habits = habits_of(&machine->setup);
+    bool is_halved = habits->pans_as_its_file && machine->setup.module->pans_to_80;
+    if (action == ACTION_PAN) {
+        set_pan(voice, is_halved ? min_u32(2 * parameter, FULL_LEVEL) : parameter);
+    }
+    if (action == ACTION_PAN ? is_halved && parameter == SURROUND_PAN
+                             : habits->pan_7_is_centre && parameter == 7) {
+        voice->out.left = voice->out.right = CENTRE_LEVEL;
+    }
+}
+
 static void change_setting(struct machine *machine, struct pc_channel *channel, unsigned parameter)
 {
     const struct generic_habits *habits = habits_of(&machine->setup);
     switch (channel->action) {
     case ACTION_PAN:
-        set_pan(channel->voice, parameter);
+    case ACTION_COARSE_PAN:
+        pan(machine, channel->voice, channel->action, parameter);
         break;
     case ACTION_FILTER:
         machine->tick.filter = (parameter & 1) == habits->filter_1_is_on;
@@ -92,9 +110,7 @@ static void change_setting(struct machine *machine, struct pc_channel *channel, 
 static void read_cell(struct machine *machine, struct pc_channel *channel)
 {
     const struct generic_habits *habits = habits_of(&machine->setup);
-    bool holds =
-        (is_vibrato(channel->action) && habits->is_fasttracker) || pc_portamento_goes_on(channel);
-    if (!holds || channel->previous_action == ACTION_ARPEGGIO) {
+    if (!pc_portamento_goes_on(channel)) {
         pc_restore(channel);
     }
     if (channel->action != ACTION_NOTE_DELAY || channel->cell.parameter == 0) {
@@ -118,8 +134,7 @@ static void continue_effect(struct machine *machine, struct pc_channel *channel)
     bool is_due = machine->tick.tick == parameter && parameter < machine->tick.speed;
     int32_t tremolo = 0;
     if (action == ACTION_ARPEGGIO) {
-        pc_arpeggio(channel,
-                    habits->is_fasttracker ? machine->tick.speed - machine->t : machine->t);
+        pc_arpeggio(channel, machine->t);
     } else if (is_portamento(action) && !habits->slides_once_a_row) {
         pc_portamento(channel);
     } else if (is_vibrato(action)) {
@@ -179,11 +194,18 @@ static void load_sound(struct sound *sound, const struct setup *setup, const str
     cut_to_loop(sound);
 }
 
+static const char *describe_panning(const struct setup *setup)
+{
+    const char *scale = setup->module->pans_to_80 ? "00 to 80, and A4 for surround" : "00 to FF";
+    return habits_of(setup)->pans_as_its_file ? scale : NULL;
+}
+
 const struct engine generic_engine = {
     sizeof(struct pc_channel),
     load_sound,
-    {generic_obey, generic_end_row, generic_restart, generic_count_orders},
+    {generic_obey, generic_end_row, generic_restart},
     start,
     first_tick,
     later_tick,
+    .describe_panning = describe_panning,
 };

@@ -10,7 +10,7 @@
     .loop_start_in_words = true, .has_random_wave = true, .volume_0_stops = true, \
     .inversion = INVERSION_NEGATES
 
-const struct generic_habits fasttracker_habits = {WIDE_MOD, .restarts = true, .is_fasttracker = true};
+const struct generic_habits pc_tracker_habits = {WIDE_MOD, .restarts = true, .pans_as_its_file = true};
 const struct generic_habits octalyser_habits = {WIDE_MOD, .shares_one_loop = true, .loop_guards_mark = true};
 const struct generic_habits digital_tracker_habits = {WIDE_MOD, .shares_one_loop = true, .reads_first_loop_only = true};
 const struct generic_habits mod_document_a_habits = {MOD_DOCUMENT, .highest_speed = 255};
@@ -18,6 +18,7 @@ const struct generic_habits mod_document_b_habits = {MOD_DOCUMENT, .highest_spee
 const struct generic_habits mtm_document_habits = {
     MTM_PITCH_RANGE, .sample_mask = 255, .order_mask = 255, .highest_speed = 31, .idle_speed = 32,
     .offset_wraps = true, .finetune_sticks = true, .slides_once_a_row = true, .filter_1_is_on = true,
+    .offset_adds = true, .pan_7_is_centre = true,
 };
 /* clang-format on */
 
@@ -45,9 +46,6 @@ static void take_loop(struct sequencer *sequencer, struct steering cell)
     bool goes_back = count_loop(sequencer, slot, cell);
     if (habits->loop_guards_mark && cell.parameter != 0) {
         sequencer->asked.loop = goes_back;
-    }
-    if (goes_back && habits->is_fasttracker) {
-        sequencer->asked.row = sequencer->asked.loop_row;
     }
 }
 
@@ -81,9 +79,4 @@ uint32_t generic_end_row(struct sequencer *sequencer, const struct row_plan *pla
 uint32_t generic_restart(struct sequencer *sequencer)
 {
     return habits_of(&sequencer->setup)->restarts ? restart_as_declared(sequencer) : 0;
-}
-
-uint32_t generic_count_orders(const struct setup *setup)
-{
-    return habits_of(setup)->is_fasttracker ? count_129_as_127(setup) : setup->song->length;
 }

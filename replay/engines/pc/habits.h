@@ -16,12 +16,14 @@ struct generic_habits {
     bool reads_first_loop_only;
     bool loop_guards_mark;
     bool loop_counts_passes; /* instead of repeats */
-    bool is_fasttracker;
 
     bool may_halve_loop_start;
     bool loop_start_in_words; /* with 15 samples too */
     bool offset_wraps;
-    bool finetune_sticks; /* to the sample */
+    bool offset_adds; /* to the last, until a sample number */
+    bool pan_7_is_centre;
+    bool pans_as_its_file; /* from 00 to 80, where that is the file's scale */
+    bool finetune_sticks;  /* to the sample */
     bool slides_once_a_row;
     bool has_random_wave;
     bool volume_0_stops;
@@ -37,6 +39,5 @@ static inline const struct generic_habits *habits_of(const struct setup *setup)
 void generic_obey(struct sequencer *sequencer, struct steering cell);
 uint32_t generic_end_row(struct sequencer *sequencer, const struct row_plan *plan);
 uint32_t generic_restart(struct sequencer *sequencer);
-uint32_t generic_count_orders(const struct setup *setup);
 
 #endif

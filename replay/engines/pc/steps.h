@@ -31,7 +31,7 @@ struct pc_channel {
     int32_t period, volume, finetune;
     struct portamento portamento;
     struct oscillator vibrato, tremolo;
-    uint32_t offset_memory;
+    uint32_t offset_memory, added_offset;
     struct inversion inversion;
 };
 

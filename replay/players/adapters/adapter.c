@@ -15,7 +15,6 @@ static long setting(const char *name, long otherwise)
     return value > 0 ? value : otherwise;
 }
 
-/* From memory, because given a path libxmp may run other programs to unpack it. */
 bool adapter_begin(int argc, char **argv, struct adapter_input *input)
 {
     *input =
@@ -27,6 +26,8 @@ bool adapter_begin(int argc, char **argv, struct adapter_input *input)
                 argv[0]);
         return false;
     }
+    const char *side_file = getenv("MODSCOPE_SIDE_FILE");
+    input->path_with_side_file = side_file != NULL && side_file[0] != '\0' ? argv[1] : NULL;
     FILE *file = fopen(argv[1], "rb");
     long size = file != NULL && fseek(file, 0, SEEK_END) == 0 ? ftell(file) : -1;
     input->data = size >= 0 && fseek(file, 0, SEEK_SET) == 0 ? malloc((size_t)size + 1) : NULL;

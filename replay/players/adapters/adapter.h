@@ -10,6 +10,7 @@ struct adapter_input {
     size_t size;
     int song; /* from 0 */
     long tick_limit;
+    const char *path_with_side_file; /* the module's, if it has one; else NULL */
 };
 
 /* Loads the module that the command line names, and modscope's settings from the environment. */

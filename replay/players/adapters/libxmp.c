@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <xmp.h>
 
 enum {
@@ -46,11 +47,21 @@ static const char *play(xmp_context context, int channels, long tick_limit)
     return "stop";
 }
 
+/* Only by a path does libxmp find a side file. But by a path it runs other programs on what starts
+ * like one of these archives. */
+static int load(xmp_context context, const struct adapter_input *input)
+{
+    bool is_taken_for_archive =
+        input->size < 3 || memcmp(input->data, "Rar", 3) == 0 || memcmp(input->data, "MO3", 3) == 0;
+    return input->path_with_side_file != NULL && !is_taken_for_archive
+               ? xmp_load_module(context, input->path_with_side_file)
+               : xmp_load_module_from_memory(context, input->data, (long)input->size);
+}
+
 static const char *start(xmp_context context, const struct adapter_input *input,
                          struct xmp_module_info *info)
 {
-    if (xmp_load_module_from_memory(context, input->data, (long)input->size) != 0 ||
-        xmp_start_player(context, MIXING_RATE, 0) != 0) {
+    if (load(context, input) != 0 || xmp_start_player(context, MIXING_RATE, 0) != 0) {
         return "libxmp cannot load it";
     }
     xmp_get_module_info(context, info);
