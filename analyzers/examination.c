@@ -66,8 +66,9 @@ static void take_side_file(struct examination *examination, const struct examine
     struct module *module = &examination->module;
     const struct side_format *format = module->format->side_file;
     struct sibling side = options->side_file != NULL ? *options->side_file : (struct sibling){0};
-    if (options->side_file == NULL && options->item != NULL && format->is_wanted(module)) {
-        side = find_sibling(options->item, format->endings);
+    if (options->side_file == NULL && options->find_sibling != NULL && options->item != NULL &&
+        format->is_wanted(module)) {
+        side = options->find_sibling(options->item, format->endings);
     }
     if (side.failure.kind == FAILURE_MEMORY) {
         examination->arena.state = ARENA_OUT_OF_MEMORY;

@@ -11,9 +11,11 @@
 
 struct examine_options {
     struct limits limits;
-    const bool *ignored;             /* by rule, or NULL */
-    uint64_t held_already;           /* by the containers around the file */
-    const struct item *item;         /* beside which a side file is looked for, or NULL */
+    const bool *ignored;     /* by rule, or NULL */
+    uint64_t held_already;   /* by the containers around the file */
+    const struct item *item; /* beside which a side file is looked for, or NULL */
+    /* NULL not to look. It is given so that the library, which never does, links no unpacker. */
+    struct sibling (*find_sibling)(const struct item *item, const char *const *endings);
     const struct sibling *side_file; /* to take instead of looking; without a name, it is none */
     bool wants_map;
     bool wants_hash;

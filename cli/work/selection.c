@@ -45,14 +45,17 @@ struct examine_options examine_options_for(const struct settings *settings)
 {
     return (struct examine_options){.limits = settings->limits,
                                     .ignored = settings->ignored,
+                                    .find_sibling = find_sibling,
                                     .side_file = settings->side_file,
                                     .wants_hash = is_given(settings, OPTION_HASH)};
 }
 
 struct examine_options load_options_for(const struct settings *settings)
 {
-    return (struct examine_options){
-        .limits = settings->limits, .side_file = settings->side_file, .loads_only = true};
+    return (struct examine_options){.limits = settings->limits,
+                                    .find_sibling = find_sibling,
+                                    .side_file = settings->side_file,
+                                    .loads_only = true};
 }
 
 struct failure explain_no_module(const struct examination *examination)

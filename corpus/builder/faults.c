@@ -17,6 +17,7 @@
 #define C669 "composer.669"
 #define MTM "multitracker.mtm"
 #define MGT "megatracker.mgt"
+#define SIDE_FILE "5354312E32204D6F64756C65494E464F"
 
 /* clang-format off */
 static const struct fault faults[] = {
@@ -67,7 +68,7 @@ static const struct fault faults[] = {
      .details = "sample=2 found=257 expected=256"},
     {"loop-out-of-bounds", MTM, 92, 8, {{96, "41000000"}},
      .details = "sample=1 found=65 expected=64"},
-    {"loop-out-of-bounds", MGT, 218, 8, {{222, "00000041"}},
+    {"loop-out-of-bounds", MGT, 218, 8, {{222, "00000041"}}, .also = "mgt-routine-differs",
      .details = "sample=1 found=65 expected=64"},
     {"loop-length-zero", PT, 106, 4, {{108, "0000"}}, .details = "sample=3 count=1"},
     {"loop-length-zero", MGT, 218, 8, {{222, "00000000"}}, .details = "sample=1"},
@@ -78,7 +79,7 @@ static const struct fault faults[] = {
     {"volume-out-of-range", ST, 45, 1, {{45, "FF"}}, .details = "sample=1 found=255 expected=64"},
     {"volume-out-of-range", MTM, 101, 1, {{101, "41"}},
      .details = "sample=1 found=65 expected=64"},
-    {"volume-out-of-range", MGT, 238, 2, {{238, "0401"}},
+    {"volume-out-of-range", MGT, 238, 2, {{238, "0401"}}, .also = "mgt-routine-differs",
      .details = "sample=1 found=1025 expected=1024"},
     {"finetune-out-of-range", PT, 44, 1, {{44, "10"}}, .details = "sample=1 found=16 expected=15"},
     {"finetune-disputed", "startrekker.mod", 44, 1, {{44, "03"}}, .details = "sample=1 count=1"},
@@ -90,7 +91,13 @@ static const struct fault faults[] = {
     {"sample-start-not-silent", PT, 3452, 2, {{3452, "7F80"}}, .details = "sample=3 count=1"},
     {"sample-adpcm", "adpcm.mod", 3196, 149, .details = "sample=2 count=1"},
     {"sound-not-replayed", "startrekker.mod", 132, 2, {{1112, "01AC4000"}, {1144, "01AC5000"}},
-     .details = "sample=4"},
+     .also = "side-file-missing", .details = "sample=4"},
+    {"side-file-missing", "startrekker.mod", 110, 22, {{1112, "01AC4000"}, {1144, "01AC5000"}},
+     .also = "sound-not-replayed", .details = "sample=4"},
+    {"side-file-cut", "side-file", 400, 0, {{0, SIDE_FILE}}, .resize = 400, .also = "other-format",
+     .extension = "nt", .details = "sample=3 found=400 expected=4104"},
+    {"side-file-waveform", "side-file", 170, 2, {{0, SIDE_FILE}, {144, "414D"}, {170, "0004"}}, .resize = 4104,
+     .also = "other-format", .extension = "nt", .details = "sample=1 found=4 expected=3"},
     {"song-length-out-of-range", PT, 950, 1, {{950, "00"}}, .details = "found=0 expected=1"},
     {"song-length-out-of-range", ST, 470, 1, {{470, "81"}}, .details = "found=129 expected=128"},
     {"song-length-out-of-range", C669, 113, 1, {{113, "FF"}}, .details = "found=0 expected=1"},
@@ -127,7 +134,7 @@ static const struct fault faults[] = {
      .details = "pattern=0 row=63 channel=1 count=2"},
     {"note-out-of-range", PT, 1112, 4, {{1112, "06B01000"}},
      .details = "pattern=0 row=1 channel=4 found=1712 count=1"},
-    {"note-out-of-range", MGT, 468, 3, {{469, "6C"}},
+    {"note-out-of-range", MGT, 468, 3, {{469, "6C"}}, .also = "mgt-routine-differs",
      .details = "pattern=0 row=0 channel=1 track=1 found=108 count=1"},
     {"period-not-a-note", PT, 1112, 4, {{1112, "01A31000"}},
      .details = "pattern=0 row=1 channel=4 found=419 expected=428 count=1"},

@@ -57,6 +57,8 @@ void build_fault(const struct fault *fault, struct buffer *out)
             build_module(&clean_module_at(i)->sketch, out);
         }
     }
+    bool has_base = out->size > 0; /* a file that is no module starts as zeros */
+    put_fill(out, has_base ? 0 : (size_t)fault->resize, 0);
     for (size_t i = 0; i < COUNT_OF(fault->patches); i++) {
         apply_patch(out, fault->patches[i]);
     }
@@ -64,7 +66,7 @@ void build_fault(const struct fault *fault, struct buffer *out)
         wrap_in_gzip(out);
     }
     if (fault->resize > 0) {
-        put_fill(out, (size_t)fault->resize, 0);
+        put_fill(out, has_base ? (size_t)fault->resize : 0, 0);
     } else {
         out->size -= (size_t)-fault->resize;
     }

@@ -110,6 +110,10 @@ static la_ssize_t lend_from_stream(struct archive *archive, void *context, const
     struct reading *reading = context;
     struct stream *input = reading->container->content->stream;
     size_t unit = reading->run->reader == READER_TAR ? TAR_BLOCK_SIZE : 1;
+    /* It asks for more also to judge a few bytes behind a compressed stream, which must stay. */
+    if (unit == 1 && stream_peek(input, reading->lent + 1).size == reading->lent) {
+        return lent_or_failed(reading, 0);
+    }
     stream_consume(input, reading->lent);
     reading->offset += reading->lent;
     struct bytes ahead = stream_peek(input, unit);

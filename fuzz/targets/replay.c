@@ -6,6 +6,7 @@
 #include "replay/trace/writer.h"
 
 enum {
+    SIDE_FILE_BYTES = 600, /* of the input's end */
     TICKS = 600,
     TRACED_TICKS = 100
 };
@@ -76,16 +77,20 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     struct examination examination;
+    struct sibling side = {"", bytes_from(input, size - min_u64(size, SIDE_FILE_BYTES))};
     examine_module(&examination, input, layout,
-                   &(struct examine_options){.limits = default_limits(), .loads_only = true});
+                   &(struct examine_options){
+                       .limits = default_limits(), .side_file = &side, .loads_only = true});
     const struct module *module = &examination.module;
     if (examination.is_module && module->song_count > 0) {
         unsigned choice = last_byte(input);
-        const char *profile = choice % 16 == 0 ? NULL : pick_profile(module, choice % 16 - 1);
-        uint32_t song = 1 + choice / 32 % module->song_count;
+        const char *profile = choice % 32 == 0 ? NULL : pick_profile(module, choice % 32 - 1);
+        struct failure failure;
+        uint32_t songs = replay_count_songs(module, &(struct replay_options){profile}, &failure);
+        uint32_t song = 1 + choice / 64 % max_u32(songs, 1);
         require_repeatable_replay(module, song, profile, TICKS);
         require_round_trip(
-            module, &(struct replay_options){profile, choice / 16 % 2 == 0 ? CLOCK_PAL : CLOCK_NTSC,
+            module, &(struct replay_options){profile, choice / 32 % 2 == 0 ? CLOCK_PAL : CLOCK_NTSC,
                                              song, TRACED_TICKS, false});
     }
     examination_free(&examination);

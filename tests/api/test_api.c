@@ -123,8 +123,28 @@ START_TEST(invert_loop_changes_only_the_copy_of_its_own_replay)
 }
 END_TEST
 
+START_TEST(a_side_file_is_copied_and_played)
+{
+    uint8_t side[200] = {[144] = 'A', 'M', [151] = 40};
+    struct buffer file = read_whole_file(PROJECT_FOLDER "/corpus/modules", "startrekker.mod");
+    modscope_module *module = NULL;
+    ck_assert_int_eq(
+        modscope_load_with_side_file(file.data, file.size, side, sizeof side, NULL, &module),
+        MODSCOPE_OK);
+    memset(side, 0, sizeof side);
+    ck_assert_str_eq(modscope_get_finding(module, 0)->rule, "side-file-cut");
+    modscope_replay *replay = start(module, MODSCOPE_CLOCK_DEFAULT);
+    ck_assert_ptr_nonnull(modscope_replay_step(replay));
+    ck_assert_double_eq(modscope_replay_channel(replay, 1)->volume, 10);
+    modscope_replay_free(replay);
+    modscope_free(module);
+    buffer_free(&file);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_side_file_is_copied_and_played);
     tcase_add_test(tests, a_clean_module_is_described);
     tcase_add_test(tests, a_cut_module_loads_with_its_finding);
     tcase_add_test(tests, refusals_have_a_status_and_leave_no_handle);

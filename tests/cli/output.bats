@@ -80,6 +80,7 @@ setup() {
     modscope baseline check ../golden -- *
 }
 
+# shellcheck disable=SC1112 # the quote is part of a name
 @test "a list in Windows-1252 is understood, and an empty one does not pass" {
     cp song.mod 'it’s – €.mod'
     iconv -f UTF-8 -t CP1252 <<<'it’s – €.mod' >list

@@ -139,10 +139,37 @@ START_TEST(the_megatracker_song_has_its_known_length)
 }
 END_TEST
 
+static const struct {
+    const char *file;
+    uint64_t ticks;
+} tick_counts[] = {
+    {"mtm/FALL2.MTM", 9216},
+    {"mtm/HARMNICS.MTM", 3072},
+    {"mtm/TEMPO.MTM", 496},
+    {"mtm/TEMPO2.MTM", 112},
+    {"mtm/absolve.mtm", 10464},
+    {"mtm/fall1.mtm", 4608},
+    {"mtm/loend_starship_96_.mtm", 8448},
+    {"mtm/pattern_jump_mtm_break.mtm", 16},
+    {"mtm/something_s_amiss.mtm", 1568},
+    {"mtm/tranceducer.mtm", 15744},
+    {"mtm/what_is_love-ravemix.mtm", 13056},
+    {"669/crystals.669", 3257},
+    {"669/remix-1.2.669", 9938},
+    {"669/sonic_boom.669", 6912},
+};
+
+START_TEST(a_song_has_its_known_ticks)
+{
+    ck_assert_uint_eq(play(tick_counts[_i].file).ticks, tick_counts[_i].ticks);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     require_shared_folder();
     tcase_add_test(tests, each_file_gets_its_format_its_channels_and_exactly_its_errors);
     ADD_TABLE_TEST(tests, songs_last_within_one_percent_of_what_two_players_agree_on, agreements);
+    ADD_TABLE_TEST(tests, a_song_has_its_known_ticks, tick_counts);
     tcase_add_test(tests, the_megatracker_song_has_its_known_length);
 }

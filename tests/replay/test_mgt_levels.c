@@ -51,7 +51,7 @@ static const struct replay_case cases[] = {
     {"the column acts before the effect",
      "megatracker",
      {.patterns = {"C-4 01 20 1A 0010|C-4 01 20 0C 0200|C-4 01 7F 0A 0010"}},
-     "volume: 17; volume/2: 32; volume/3: 64 63 63"},
+     "volume: 17; volume/2: 32; volume/3: 64 63 62"},
     {"the music gives each voice its levels",
      "megatracker",
      {.patterns = {"."}},

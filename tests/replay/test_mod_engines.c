@@ -26,7 +26,8 @@ static void load_with_command(struct loaded *loaded, const struct profile *profi
                               unsigned command)
 {
     char pattern[128];
-    snprintf(pattern, sizeof pattern, "C-2 03; D-2 . %03X; G-2 . 303; . . 444; . . 744", command);
+    snprintf(pattern, sizeof pattern, "C-2 03; D-2 . %03X; . . %03X; G-2 . 303; . . 444; . . 744",
+             command, command >> 8 == 0xA ? command & ~0xF0U : command);
     load_sketch(loaded,
                 (struct sketch){.format = profile->format == &mod_format ? FORMAT_MOD : FORMAT_MTM,
                                 .tag = profile->only_for != 0 ? "FLT4" : NULL,
@@ -72,7 +73,7 @@ static bool is_reported_missing(const struct profile *profile, unsigned code)
 static void check_handler(const struct profile *profile, unsigned code)
 {
     enum action action = profile->effects->actions[code];
-    bool should_act = action != ACTION_IGNORED && action != ACTION_MODULATION;
+    bool should_act = action != ACTION_IGNORED;
     ck_assert_msg(changes_the_trace(profile, code) == should_act, "%s, code %02X (%s): %s",
                   profile->name, code, action_name(action),
                   should_act ? "no handler" : "changes the trace");

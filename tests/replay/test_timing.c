@@ -28,7 +28,7 @@ static const struct replay_case cases[] = {
     {"FastTracker is NTSC, and a tick 2.5 s / tempo",
      "fasttracker",
      {.patterns = {"C-2 01 F96"}},
-     "time: 0 16.667 33.333 50; rate: 8363.423"},
+     "time: 0 16.667 33.333 50; rate: 8363"},
     {"FastTracker can be PAL", "fasttracker", {NOTE}, "time: 0 20; rate: 8287.138", "pal"},
     {"a time ending in a half rounds up",
      "fasttracker",

@@ -7,7 +7,9 @@
 
 enum {
     TICK_LIMIT = 20000,
-    NAME_SIZE = 32
+    NAME_SIZE = 32,
+    FIRST_SYNTH = 144,
+    SYNTH_WORDS = 18
 };
 
 struct sketch with_default_samples(struct sketch sketch)
@@ -133,6 +135,12 @@ void check_replay_case(const struct replay_case *test)
 {
     struct loaded loaded;
     load_sketch(&loaded, test->sketch);
+    uint8_t side_file[FIRST_SYNTH + 2 * SYNTH_WORDS] = {0};
+    for (size_t i = 0; test->synth != NULL && i < SYNTH_WORDS; i++) {
+        side_file[FIRST_SYNTH + 2 * i] = (uint8_t)((uint16_t)test->synth[i] >> 8);
+        side_file[FIRST_SYNTH + 2 * i + 1] = (uint8_t)test->synth[i];
+        loaded.module.side_file = (struct bytes){side_file, sizeof side_file};
+    }
     ck_assert_msg(strchr(test->expect, ':') != NULL, "%s expects nothing", test->name);
     for (const char *check = test->expect; *(check += strspn(check, "; ")) != '\0';
          check += strcspn(check, ";")) {

@@ -18,8 +18,9 @@ struct replay_case {
     const char *profile; /* NULL for the default */
     struct sketch sketch;
     const char *expect;
-    const char *clock; /* "pal", "ntsc", or NULL for the profile's own */
-    uint32_t song;     /* from 1; 0 is the first */
+    const char *clock;    /* "pal", "ntsc", or NULL for the profile's own */
+    uint32_t song;        /* from 1; 0 is the first */
+    const int16_t *synth; /* the 18 words of sample 1's record in a side file, or NULL */
 };
 
 /* 1: 4096 frames, looped whole, at full volume.

@@ -17,6 +17,7 @@ enum {
 
 struct channel {
     struct nt_channel plain;
+    struct repeat repeat; /* of the last sample number, or the wave of a later synth note */
     bool is_synth;
     enum stage stage;
     int32_t level, counter, degrees;
@@ -66,16 +67,16 @@ static void select_sample(const struct machine *machine, struct channel *channel
     channel->is_synth = read_synth(machine->setup.module->side_file, number, channel->words);
     if (channel->is_synth) {
         plain->volume = (uint8_t)(channel->words[SYNTH_START_LEVEL] >> 2);
-    } else {
-        voice_queue(plain->voice, nt_repeat(machine, plain->voice));
     }
+    channel->repeat = nt_repeat(machine, plain->voice);
 }
 
 static void play_synth(struct channel *channel)
 {
     unsigned octaves = (unsigned)channel->words[SYNTH_OCTAVE] % 64;
     int32_t period = octaves < 16 ? as_word(channel->plain.cell.note << octaves) : 0;
-    nt_trigger(&channel->plain, period, wave_pass(channel), wave_pass(channel));
+    channel->repeat = wave_pass(channel);
+    nt_trigger(&channel->plain, period, channel->repeat, channel->repeat);
     channel->level = channel->words[SYNTH_START_LEVEL];
     channel->stage = STAGE_ATTACK;
     channel->degrees = 0;
@@ -131,6 +132,19 @@ static void run_synth(struct channel *channel)
         (2 * HALF_TURN);
 }
 
+/* While the fourth channel is a synth, the routine leaves its length register as it is. */
+static void queue_repeat(struct channel *channel, uint32_t index)
+{
+    struct voice *voice = channel->plain.voice;
+    struct repeat repeat = channel->repeat;
+    if (index == 3 && channel->is_synth && voice->out.trigger == NO_FRAME) {
+        repeat = dma_pass(repeat.sample, repeat.start,
+                          voice->head.sample != 0 ? voice->head.next.length : MOD_WORD);
+        repeat.wave = channel->repeat.wave;
+    }
+    voice_queue(voice, repeat);
+}
+
 static void start(struct machine *machine, uint32_t index)
 {
     ((struct channel *)machine->channels)[index].plain.voice = take_amiga_voice(machine, index);
@@ -148,8 +162,9 @@ static void first_tick(struct machine *machine)
         if (plain->cell.note != 0 && channel->is_synth) {
             play_synth(channel);
         } else if (plain->cell.note != 0) {
-            nt_play_note(machine, plain, nt_repeat(machine, plain->voice));
+            nt_play_note(machine, plain, channel->repeat);
         }
+        queue_repeat(channel, i);
         nt_start_effect(machine, plain);
         if (!channel->is_synth) {
             write_volume(plain->voice, plain->volume);

@@ -1,0 +1,86 @@
+/* megatracker-1.1 beside megatracker: the routine's bugs, and what both take from it. */
+#include "tests/support/replay_case.h"
+
+#define OLD "megatracker-1.1"
+#define MENDED "megatracker"
+
+static const struct replay_case cases[] = {
+    {"the cut is a note", OLD, {.patterns = {"C-4 01; ^^^"}}, "trigger@6: 0; sample@6: 1"},
+    {"a slide up wraps", OLD, {.patterns = {"B-7 01 . 11 2000"}}, "period: 16777212.33984375"},
+    {"an offset is capped by the last note's end",
+     OLD,
+     {.patterns = {"C-4 01 . 09 0010; C-4 02 . 09 0080"}},
+     "trigger: 0 -*5 2048"},
+    {"0C stores a negative word", OLD, {.patterns = {"C-4 01 . 0C 8000"}}, "volume: 2048"},
+    {"15 does nothing", OLD, {.patterns = {"C-4 01 . 15 0300"}}, "period: 427.99609375"},
+    {"19 steps up by 256 too much", OLD, {.patterns = {"C-4 02 . 19 0309"}}, "volume@3: 49"},
+    {"19 doubles without a limit", OLD, {.patterns = {"C-4 03 . 19 030F"}}, "volume@3: 96"},
+    {"1D changes the old sound's pitch",
+     OLD,
+     {.patterns = {"C-4 01; C-5 . . 1D 0300"}},
+     "period@6: 427.99609375 213.99609375; trigger@6: - - - 0"},
+    {"20 goes up for down", OLD, {.patterns = {"C-4 01 . 20 1000"}}, "period: 179.94921875"},
+    {"36 sets the left from the right",
+     OLD,
+     {.patterns = {"C-4 01 . 36 0001"}},
+     "left: 1; right: 0"},
+    {"37 takes only high rates", OLD, {.patterns = {"C-4 01 . 37 1000"}}, "rate: 50066.457"},
+    {"39 and 1F do nothing",
+     OLD,
+     {.patterns = {"C-4 01 . 39 0000|C-4 01 . 1F 0F00"}},
+     "trigger: 0; inverted/2: -*6"},
+    {"a ping-pong loop plays forwards",
+     OLD,
+     {.samples = {{.length = 200, .loop_length = 200, .is_ping_pong = true}},
+      .patterns = {"C-4 01"}},
+     "position: 0 167 134"},
+    {"38 leaves the end that caps an offset",
+     OLD,
+     {.patterns = {"C-4 03 . 38 0000; . . . 09 0100"}},
+     "trigger@6: 1536"},
+    {"a volume wraps", OLD, {.patterns = {"C-4 01 . 1A 7F00"}}, "volume: 2096"},
+    {"a break reads a row that the pattern lacks",
+     OLD,
+     {.patterns = {". . . 0D 0014", "", ""}, .rows = {64, 8}},
+     "rows: 0.0 1.20 2.0"},
+    {"a sample's volume is not capped",
+     OLD,
+     {.samples = {{.length = 64, .volume = 2000}}, .patterns = {"C-4 01"}},
+     "volume: 125"},
+
+    {"a limited column slide switches itself off",
+     MENDED,
+     {.patterns = {"C-4 01 7F 0A 0010"}},
+     "volume: 64 63 62"},
+    {"19 restarts the selected sample",
+     MENDED,
+     {.patterns = {"C-4 01; . 03 . 19 0300"}},
+     "sample@5: 1 3"},
+    {"so does 09 alone",
+     MENDED,
+     {.patterns = {"C-4 01; . 03 . 09 0001"}},
+     "sample@5: 1 3; trigger@6: 16"},
+    {"20 with XY of 0 only restores",
+     MENDED,
+     {.patterns = {"C-4 01 . 11 0100; . . . 20 0007"}},
+     "period@6: 426.99609375*6"},
+    {"33 downwards has no upper limit",
+     MENDED,
+     {.patterns = {". . . 31 0800; . . . 33 0010"}},
+     "global@6: 127"},
+    {"a loop takes the mark as it then stands",
+     MENDED,
+     {.patterns = {"; ; . . . 16 0001|. . . 16 0000"}},
+     "rows: 0.0 0.1 0.2 0.2 0.3"},
+    {"after 38 a restart has no loop",
+     MENDED,
+     {.patterns = {"C-7 03 . 38 0000; . . . 09 0001"}},
+     "sample@6: 3 3 0"},
+};
+
+REPLAY_CASES_TEST(cases, FORMAT_MGT)
+
+void add_tests(TCase *tests)
+{
+    ADD_TABLE_TEST(tests, plays_as_described, cases);
+}
