@@ -7,8 +7,8 @@ static const struct field unclaimed = {.name = "unclaimed", .kind = FIELD_DATA, 
 const char *part_name(enum part part)
 {
     static const char *const names[PART_COUNT] = {
-        "header", "music",     "sample record", "order table", "pattern", "track table",
-        "track",  "wavetable", "synth", "message",       "sample data", "gap",     "trailing data",
+        "header",    "music", "sample record", "order table", "pattern", "track table",   "track",
+        "wavetable", "synth", "message",       "sample data", "gap",     "trailing data",
     };
     return names[part];
 }
