@@ -3,6 +3,7 @@
 #include "analyzers/checks/checks.h"
 #include "formats/model/checks.h"
 #include "formats/model/side_file.h"
+#include "formats/other_formats.h"
 
 #include <ctype.h>
 
@@ -20,7 +21,9 @@ static void begin(struct examination *examination, uint64_t size, uint64_t held,
     examination->side_map = examination->map;
     examination->size = size;
     examination->is_module = false;
+    examination->is_deleted = options->recovery.is_deleted;
     examination->sha256.text[0] = '\0';
+    report_recovery(&options->recovery, &examination->findings);
 }
 
 static enum rule rule_of_failure(enum failure_kind kind)
@@ -173,6 +176,8 @@ void examine_item(struct examination *examination, struct item *item,
     within.held_already = item->content.limits->held_bytes - item->content.held_bytes;
     const struct side_format *side_format = item->detection.side_format;
     within.item = item;
+    within.recovery = item->recovery;
+    const char *name = is_apple_double(stream_peek(item->content.stream, 0)) ? "" : item->name;
     if ((layout != NULL || side_format != NULL) && content_hold(&item->content, &file)) {
         sha256 = options->wants_hash ? sha256_of(file) : sha256;
     } else if (layout == NULL && item->opened_as == NULL &&
@@ -180,8 +185,15 @@ void examine_item(struct examination *examination, struct item *item,
         sha256 = pass_over(item, options->wants_hash);
     }
     uint64_t size = item->content.size != UNKNOWN_SIZE ? item->content.size : 0;
+    if (is_spoilt_by_deletion(item)) {
+        recovery_lower(&within.recovery, ASSURANCE_INCOMPLETE, WHOLE_FILE,
+                       "It no longer unpacks, so some of its blocks have been used again.");
+        examine_unrecognised(examination, "", size, NULL, &within);
+        return;
+    }
     if (stream_failed(item->content.stream)) {
         examine_unreadable(examination, size, item->content.stream->failure);
+        examination->is_deleted = item->recovery.is_deleted;
         return;
     }
     if (layout != NULL) {
@@ -189,7 +201,9 @@ void examine_item(struct examination *examination, struct item *item,
     } else if (side_format != NULL) {
         examine_side_file(examination, side_format, file, &within);
     } else {
-        examine_unrecognised(examination, item->name, size, item->detection.other_format, options);
+        examine_unrecognised(examination,
+                             item->recovery.assurance == ASSURANCE_INCOMPLETE ? "" : name, size,
+                             item->detection.other_format, &within);
     }
     examination->sha256 = sha256;
 }

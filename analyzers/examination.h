@@ -17,6 +17,7 @@ struct examine_options {
     /* NULL not to look. It is given so that the library, which never does, links no unpacker. */
     struct sibling (*find_sibling)(const struct item *item, const char *const *endings);
     const struct sibling *side_file; /* to take instead of looking; without a name, it is none */
+    struct recovery recovery;
     bool wants_map;
     bool wants_hash;
     bool loads_only; /* for callers that want the module and not its faults */
@@ -30,7 +31,7 @@ struct examination {
     struct byte_map map;
     struct byte_map side_map; /* of its side file, or of itself if it is one */
     uint64_t size;
-    bool is_module;
+    bool is_module, is_deleted;
     struct sha256_text sha256; /* empty unless asked for */
     struct finding refusal;    /* kept here, because it may be about memory */
     struct failure failure;    /* why it is unreadable, as a sentence; or none */

@@ -12,6 +12,6 @@ function(embed_files output)
 endfunction()
 
 embed_files(page_style.inc page.css)
-embed_files(page_script.inc dom.js browser.js module.js archive.js difference.js rules.js
-            start.js)
+embed_files(page_script.inc dom.js browser.js module.js disk.js archive.js difference.js
+            rules.js start.js)
 target_include_directories(report PRIVATE ${PROJECT_BINARY_DIR}/generated)

@@ -17,7 +17,7 @@ static const struct rule_info rules[RULE_COUNT] = {
          "If you trust the file, raise the limit with the option that the message names."},
     [RULE_CONTAINER_DAMAGED] =
         {"container-damaged", SEVERITY_ERROR, "any",
-         "An archive or compressed file is cut short or fails its own checks.",
+         "An archive, compressed file or disk image is cut short or fails its own checks.",
          "The container's checksums and end marks, and the library that unpacks it.",
          "Players that unpack refuse it or play a part.",
          "Find another copy, or salvage it with the archiver's repair tool."},
@@ -40,6 +40,25 @@ static const struct rule_info rules[RULE_COUNT] = {
          "The extension, or an Amiga prefix such as mod.",
          "Players refuse the file, or play it as what it really is.",
          "Rename it. If it should be a module, --as FORMAT shows what is wrong with it."},
+    [RULE_RECOVERY_INCOMPLETE] =
+        {"recovery-incomplete", SEVERITY_ERROR, "any",
+         "A file from a disk image is known to have lost blocks: they were used again, fail their "
+         "checksum, or cannot be reached.",
+         "The file system's own tables and checksums.",
+         "They play whatever stands in for the lost part.",
+         "Look for another copy. modscope duplicates finds one in a collection."},
+    [RULE_RECOVERY_DOUBTFUL] =
+        {"recovery-doubtful", SEVERITY_WARNING, "any",
+         "The file system cannot vouch for a file's bytes, most often because it was deleted.",
+         "FFS and FAT keep no check of data, and FAT forgets where a deleted file went on.",
+         "They play it, and any foreign part as noise.",
+         "Listen to it, or compare it with another copy."},
+    [RULE_FILE_SYSTEM_FAULT] = {"file-system-fault", SEVERITY_WARNING, "any",
+                                "A directory or table that leads to the file has a fault, but none "
+                                "of its bytes was lost to it.",
+                                "The file system's own checksums, and its second copy of a chain.",
+                                "The original machine may refuse the disk or the file.",
+                                "Keep a copy of the file outside the image."},
     [RULE_SIGNATURE_MISMATCH] = {"signature-mismatch", SEVERITY_ERROR, "669 mtm mgt",
                                  "A file read with --as lacks that format's signature.",
                                  "The format documents.", "Players do not recognise the file.",

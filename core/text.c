@@ -33,7 +33,7 @@ _Static_assert(COUNT_OF(windows_extras) == 33, "it fills two rows of the code pa
 _Static_assert(COUNT_OF(dos_high_half) == 129 && COUNT_OF(atari_high_half) == 129,
                "a high half has 128 characters");
 
-static void add_character(struct buffer *out, uint32_t character)
+void text_add_code_point(struct buffer *out, uint32_t character)
 {
     if (character < FIRST_HIGH_BYTE) {
         buffer_add_char(out, (char)character);
@@ -41,6 +41,10 @@ static void add_character(struct buffer *out, uint32_t character)
     }
     if (character < 0x800) {
         buffer_add_char(out, (char)(0xC0 | character >> 6));
+    } else if (character > 0xFFFF) {
+        buffer_add_char(out, (char)(0xF0 | character >> 18));
+        buffer_add_char(out, (char)(0x80 | (character >> 12 & 0x3F)));
+        buffer_add_char(out, (char)(0x80 | (character >> 6 & 0x3F)));
     } else {
         buffer_add_char(out, (char)(0xE0 | character >> 12));
         buffer_add_char(out, (char)(0x80 | (character >> 6 & 0x3F)));
@@ -68,7 +72,7 @@ static uint32_t decode_byte(uint8_t byte, enum charset charset)
 void text_decode_all(struct buffer *out, struct bytes bytes, enum charset charset)
 {
     for (size_t i = 0; i < bytes.size; i++) {
-        add_character(out, decode_byte(bytes.data[i], charset));
+        text_add_code_point(out, decode_byte(bytes.data[i], charset));
     }
 }
 
@@ -165,7 +169,7 @@ bool text_is_clean(const char *name)
 
 static void add_as_latin1(struct buffer *out, uint8_t byte)
 {
-    add_character(out, byte >= LATIN1_FIRST_GRAPHIC ? byte : REPLACEMENT);
+    text_add_code_point(out, byte >= LATIN1_FIRST_GRAPHIC ? byte : REPLACEMENT);
 }
 
 void text_make_clean(struct buffer *out, const char *name)

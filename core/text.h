@@ -18,6 +18,9 @@ void text_decode(struct buffer *out, struct bytes field, enum charset charset);
 /* The same for every byte, terminators and blanks included. */
 void text_decode_all(struct buffer *out, struct bytes bytes, enum charset charset);
 
+/* Appends it in UTF-8. */
+void text_add_code_point(struct buffer *out, uint32_t character);
+
 /* Whether a file name is UTF-8 that XML and JSON can carry as it is. */
 bool text_is_clean(const char *name);
 

@@ -37,7 +37,9 @@ struct detection detect_layout(struct probe_input input)
             return (struct detection){.other_format = side->name, side};
         }
     }
-    const char *other = best.score < SCORE_OTHER_FORMAT ? other_format_name(input.head) : NULL;
+    bool may_be_other = best.score < SCORE_OTHER_FORMAT ||
+                        (best.score < SCORE_SIGNED && is_surely_other_format(input.head));
+    const char *other = may_be_other ? other_format_name(input.head) : NULL;
     return other != NULL ? (struct detection){.other_format = other} : best;
 }
 

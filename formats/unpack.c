@@ -82,24 +82,64 @@ size_t uncompressed_name_length(const char *name)
     return strlen(name);
 }
 
-/* False if memory ran out. */
-static bool name_member(struct item *item, struct buffer *path, const struct item *outer,
-                        const char *name)
+/* The names of a member, which last as long as its item. */
+struct member_names {
+    struct buffer path, likeness;
+};
+
+static void add_folder(struct buffer *path, const char *folder)
 {
-    buffer_printf(path, "%s%s", outer->member != NULL ? outer->member : "",
-                  outer->member != NULL ? "/" : "");
+    buffer_printf(path, "%s%s", folder != NULL ? folder : "", folder != NULL ? "/" : "");
+}
+
+static void liken(struct item *item, struct buffer *likeness, const struct item *folder,
+                  enum charset charset)
+{
+    bool is_own_odd = charset != CHARSET_AMIGA && !text_is_clean(item->name);
+    if (is_own_odd || folder->likeness != NULL) {
+        text_make_clean(likeness, folder->likeness != NULL ? folder->likeness
+                                  : folder->member != NULL ? folder->member
+                                                           : "");
+        buffer_add(likeness, folder->member != NULL ? "/" : "");
+        if (is_own_odd) {
+            text_decode_all(likeness, bytes_of_string(item->name), charset);
+        } else {
+            text_make_clean(likeness, item->name);
+        }
+        item->likeness = buffer_string(likeness);
+    }
+}
+
+/* A file on a disk has its path there, whatever the image is packed in. False if memory ran out. */
+static bool name_member(struct item *item, struct member_names *names, const struct member *member)
+{
+    const struct item *outer = item->outer;
+    const struct item *folder = outer;
+    while (item->is_disk_file && folder->is_all_of_outer) {
+        folder = folder->outer;
+    }
+    struct buffer *path = &names->path;
+    add_folder(path, folder->member);
     size_t own_name = path->size;
-    if (name != NULL) {
-        buffer_add(path, name);
+    if (member->name != NULL) {
+        buffer_add(path, member->name);
     } else {
         /* A compressor's member is named after it. */
         const char *base = text_base_name(outer->name);
         buffer_append(path, base, uncompressed_name_length(base));
     }
     item->member = buffer_string(path);
-    item->named_member = name != NULL ? item->member : outer->named_member;
+    item->named_member = member->name != NULL ? item->member : outer->named_member;
     item->name = item->member + (path->failed ? 0 : own_name);
-    return !path->failed;
+    item->likeness = NULL;
+    liken(item, &names->likeness, folder, member->charset);
+    return !path->failed && !names->likeness.failed;
+}
+
+static void free_names(struct member_names *names)
+{
+    buffer_free(&names->path);
+    buffer_free(&names->likeness);
 }
 
 static void hand_over(struct unpacker *unpacker, struct item *item)
@@ -107,9 +147,22 @@ static void hand_over(struct unpacker *unpacker, struct item *item)
     unpacker->has_stopped |= !unpacker->request->visit(unpacker->request->context, item);
 }
 
-static struct item item_within(const struct item *outer, const struct member *member,
+/* What is packed in a file is no surer than that file. */
+static struct recovery recovery_within(const struct item *outer, struct recovery own)
+{
+    own.is_deleted |= outer->recovery.is_deleted;
+    if (outer->recovery.assurance > ASSURANCE_FLAWED) {
+        recovery_lower(&own, ASSURANCE_DOUBTFUL, WHOLE_FILE,
+                       "It was unpacked from a file of which parts are lost or in doubt.");
+    }
+    return own;
+}
+
+static struct item item_within(const struct opening *opening, const struct member *member,
                                struct stream *stream)
 {
+    const struct item *outer = opening->item;
+    unsigned traits = opening->container.format->traits;
     bool has_place = outer->stored_at != UNKNOWN_OFFSET && member->stored_at != UNKNOWN_OFFSET;
     return (struct item){
         .member = outer->member,
@@ -118,6 +171,11 @@ static struct item item_within(const struct item *outer, const struct member *me
         .named_member = outer->named_member,
         .content = {stream, UNKNOWN_SIZE, -1, outer->content.held_bytes, outer->content.limits},
         .stored_at = has_place ? outer->stored_at + member->stored_at : UNKNOWN_OFFSET,
+        .likeness = outer->likeness,
+        .recovery = recovery_within(outer, member->recovery),
+        .outer = outer,
+        .is_all_of_outer = member->name == NULL || (traits & CONTAINER_COMPRESSOR) != 0,
+        .is_disk_file = (traits & CONTAINER_DISK) != 0,
     };
 }
 
@@ -125,9 +183,9 @@ static void visit_link(struct opening *opening, const struct member *member)
 {
     struct stream nothing;
     stream_open_memory(&nothing, &(struct bytes){0});
-    struct item item = item_within(opening->item, member, &nothing);
-    struct buffer path = {0};
-    if (!name_member(&item, &path, opening->item, member->name)) {
+    struct item item = item_within(opening, member, &nothing);
+    struct member_names names = {0};
+    if (!name_member(&item, &names, member)) {
         stream_fail_memory(&nothing);
     }
     item.content.size = 0;
@@ -136,7 +194,7 @@ static void visit_link(struct opening *opening, const struct member *member)
     charge(opening->unpacker, &nothing, CHARGE_PER_MEMBER);
     hand_over(opening->unpacker, &item);
     stream_close(&nothing);
-    buffer_free(&path);
+    free_names(&names);
 }
 
 static void visit_member(struct opening *opening, const struct member *member)
@@ -149,9 +207,9 @@ static void visit_member(struct opening *opening, const struct member *member)
                           member->is_verbatim};
     struct stream metered;
     stream_open(&metered, read_metered, &meter);
-    struct item item = item_within(opening->item, member, &metered);
-    struct buffer path = {0};
-    if (!is_tar && !name_member(&item, &path, opening->item, member->name)) {
+    struct item item = item_within(opening, member, &metered);
+    struct member_names names = {0};
+    if (!is_tar && !name_member(&item, &names, member)) {
         stream_fail_memory(&metered);
     } else if (!meter.may_be_large && member->size != UNKNOWN_SIZE &&
                member->size > limits->module_bytes) {
@@ -166,14 +224,26 @@ static void visit_member(struct opening *opening, const struct member *member)
     opening->has_reported_failure =
         stream_failed(&metered) && stream_failed(opening->item->content.stream);
     stream_close(&metered);
-    buffer_free(&path);
+    free_names(&names);
 }
 
 static bool take_member(struct container *container, const struct member *member)
 {
     struct opening *opening = (struct opening *)container;
+    if (member->recovery.is_deleted && !opening->unpacker->request->wants_deleted) {
+        return true;
+    }
     opening->item->members++;
     (member->stream != NULL ? visit_member : visit_link)(opening, member);
+    return !opening->unpacker->has_stopped;
+}
+
+static bool take_disk(struct container *container, const struct disk *disk)
+{
+    struct opening *opening = (struct opening *)container;
+    const struct unpack_request *request = opening->unpacker->request;
+    opening->unpacker->has_stopped |=
+        request->visit_disk != NULL && !request->visit_disk(request->context, opening->item, disk);
     return !opening->unpacker->has_stopped;
 }
 
@@ -238,16 +308,21 @@ static bool unpacks_soundly(struct content *content, const struct container_form
 }
 
 /* NULL if the item is to be handed over as it is. */
-static const struct container_format *choose_container(struct item *item)
+static const struct container_format *choose_container(struct item *item, uint64_t depth)
 {
     struct probe_input input = peek_head(&item->content);
     const struct failure *failure = &item->content.stream->failure;
     item->detection = identify(input);
-    struct container_match match = match_container(input.head);
-    if (match.format == NULL) {
+    struct container_match match = match_container(input.head, input.size);
+    /* Past the limit, what is most likely no container need not be refused as one. */
+    if (match.format == NULL ||
+        (match.sign == SIGN_DOUBTFUL && depth >= item->content.limits->depth)) {
         return NULL;
     }
-    if (item->detection.layout != NULL) {
+    if (item->detection.layout != NULL || item->detection.other_format != NULL) {
+        if (match.sign == SIGN_PROVEN && item->detection.layout == NULL) {
+            return match.format;
+        }
         return match.sign >= SIGN_SIGNATURE && unpacks_soundly(&item->content, match.format)
                    ? match.format
                    : NULL;
@@ -259,13 +334,21 @@ static const struct container_format *choose_container(struct item *item)
 
 static void open_item(struct unpacker *unpacker, struct item *item, uint64_t depth)
 {
-    struct opening opening = {
-        {choose_container(item), &item->content, take_member, depth + 1}, unpacker, item};
+    struct opening opening = {{choose_container(item, depth), &item->content, take_member,
+                               depth + 1, .take_disk = take_disk},
+                              unpacker,
+                              item};
     struct container *container = &opening.container;
+    bool is_disk = container->format != NULL && (container->format->traits & CONTAINER_DISK) != 0;
+    container->depth -= is_disk && item->is_all_of_outer;
     if (container->format != NULL && !container_is_too_deep(container)) {
         container->format->open(container);
     }
     if (container->format == NULL || container->is_mistaken) {
+        if (is_disk && item->detection.layout == NULL && item->content.size % 512 == 0) {
+            item->detection.other_format =
+                "perhaps a disk image without a file system, for carve to search";
+        }
         hand_over_plain(unpacker, item);
         return;
     }
@@ -274,7 +357,9 @@ static void open_item(struct unpacker *unpacker, struct item *item, uint64_t dep
         stream_fail_with(stream, container->failure);
     }
     if (stream_failed(stream) ? !opening.has_reported_failure : item->members == 0) {
-        item->detection = (struct detection){.other_format = "a container with no members"};
+        item->detection = (struct detection){
+            .other_format = is_disk ? "a disk without files, on which carve may find deleted ones"
+                                    : "a container with no members"};
         item->opened_as = container->format;
         hand_over(unpacker, item);
     }
@@ -313,10 +398,10 @@ void unpack(const struct unpack_request *request, const char *name, struct strea
 
 bool has_container_signature(struct bytes head)
 {
-    return match_container(head).sign >= SIGN_SIGNATURE;
+    return match_container(head, UNKNOWN_SIZE).sign >= SIGN_SIGNATURE;
 }
 
-bool may_be_container(struct bytes head)
+const struct container_format *possible_container(struct probe_input input)
 {
-    return match_container(head).format != NULL;
+    return match_container(input.head, input.size).format;
 }

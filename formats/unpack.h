@@ -30,7 +30,19 @@ struct item {
      * is the input. */
     const char *named_member;
     uint64_t members; /* that it gave when opened */
+    const char *
+        likeness; /* of `member` in UTF-8, where its bytes are not to be read as Latin-1; or NULL */
+    struct recovery recovery;
+    const struct item *outer;
+    bool is_all_of_outer; /* which only packs it */
+    bool is_disk_file;
 };
+
+/* Such damage is the fate of deleted files, and no fault of the disk. */
+static inline bool is_spoilt_by_deletion(const struct item *item)
+{
+    return item->recovery.is_deleted && item->content.stream->failure.kind == FAILURE_DAMAGED;
+}
 
 struct unpack_request {
     struct limits limits;
@@ -38,6 +50,9 @@ struct unpack_request {
     bool (*visit)(void *context, struct item *item); /* false to stop */
     void *context;
     bool streams_members; /* the visitor holds none whole, so their size has no limit of its own */
+    bool wants_deleted;
+    /* Sees each disk before its files; false to stop. The item's bytes are the disk's. Or NULL. */
+    bool (*visit_disk)(void *context, const struct item *item, const struct disk *disk);
 };
 
 /* `descriptor` is the regular file behind the stream, or -1; with it, a large archive need not be
@@ -51,7 +66,7 @@ size_t uncompressed_name_length(const char *name);
 /* Whether these first bytes of a file have the signature of a container. */
 bool has_container_signature(struct bytes head);
 
-/* Whether unpack might open a file that starts so. */
-bool may_be_container(struct bytes head);
+/* The container that unpack might open a file as, or NULL. */
+const struct container_format *possible_container(struct probe_input input);
 
 #endif

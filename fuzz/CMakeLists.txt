@@ -21,8 +21,13 @@ foreach(layout mod15 mod31 flt8 669 mtm mgt mgs)
   add_harness(${layout} targets/loader.c)
   target_compile_definitions(fuzz-${layout} PRIVATE FUZZED_LAYOUT="${layout}")
 endforeach()
-foreach(target detect replay diff report carve containers)
+foreach(target detect replay diff report carve containers wrappers)
   add_harness(${target} targets/${target}.c)
+endforeach()
+foreach(system amiga fat)
+  add_harness(${system} targets/disk.c)
+  target_compile_definitions(fuzz-${system} PRIVATE FUZZED_READER=read_${system}_disk
+                                                    MENDS_CHECKSUMS=$<STREQUAL:${system},amiga>)
 endforeach()
 
 # afl-fuzz loads this into itself, so it must come from a build without instrumentation.

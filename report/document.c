@@ -228,6 +228,12 @@ void document_raw_text(struct document *document, const char *name, const char *
 
 void document_name(struct document *document, const char *name, const char *bytes)
 {
+    document_name_like(document, name, bytes, NULL);
+}
+
+void document_name_like(struct document *document, const char *name, const char *bytes,
+                        const char *likeness)
+{
     if (bytes == NULL || text_is_clean(bytes)) {
         document_text(document, name, bytes);
         return;
@@ -236,7 +242,7 @@ void document_name(struct document *document, const char *name, const char *byte
     struct buffer encoded = {0};
     snprintf(exact_name, sizeof exact_name, "%s-bytes", name);
     text_percent_encode(&encoded, bytes);
-    document_raw_text(document, name, bytes);
+    document_raw_text(document, name, likeness != NULL ? likeness : bytes);
     document_take_text(document, exact_name, &encoded);
 }
 

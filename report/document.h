@@ -69,6 +69,10 @@ void document_flag(struct document *document, const char *name, bool value);
 /* Any bytes, made readable. If that changes them, NAME-bytes has them percent-encoded. */
 void document_name(struct document *document, const char *name, const char *bytes);
 
+/* The same, with the readable form given; or NULL. */
+void document_name_like(struct document *document, const char *name, const char *bytes,
+                        const char *likeness);
+
 /* Any bytes, made readable. */
 void document_raw_text(struct document *document, const char *name, const char *bytes);
 

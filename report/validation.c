@@ -79,7 +79,10 @@ void write_file_entry(struct document *document, const struct file_entry *entry)
     const struct examination *examination = entry->examination;
     const struct module *module = &examination->module;
     document_name(document, "path", entry->path);
-    document_name(document, "member", entry->member);
+    document_name_like(document, "member", entry->member, entry->likeness);
+    if (examination->is_deleted) {
+        document_flag(document, "deleted", true);
+    }
     if (entry->offset.is_known) {
         document_number(document, "offset", entry->offset.value);
     }

@@ -12,6 +12,7 @@ struct file_entry {
     struct detail offset; /* of a carved module */
     uint64_t size;
     const char *extracted; /* the file that it was written to, or NULL */
+    const char *likeness;  /* of the member's name, or NULL */
 };
 
 struct totals {

@@ -26,7 +26,7 @@ void print_file_heading(const struct terminal *terminal, const struct file_entry
         buffer_printf(out, " from byte %" PRId64, entry->offset.value);
     }
     end_colour(terminal);
-    buffer_add(out, ": ");
+    buffer_add(out, examination->is_deleted ? " (deleted): " : ": ");
     put_coloured(terminal, verdict_colour(verdict), verdict_name(verdict));
     if (examination->is_module) {
         buffer_printf(out, ", %s (%s), ", module->format->name, module->variant);

@@ -212,7 +212,7 @@ static struct settings as_recorded(struct settings settings, const struct manife
     settings.as = settings.as != NULL ? settings.as : manifest->as;
     settings.side_file_path =
         settings.side_file_path != NULL ? settings.side_file_path : manifest->side_file;
-    settings.given |= manifest->has_subsongs ? BIT(OPTION_SUBSONGS) : 0;
+    settings.given |= manifest->flags;
     settings.clock = is_given(&settings, OPTION_CLOCK) ? settings.clock : manifest->clock;
     settings.song =
         is_given(&settings, OPTION_SONG) ? settings.song : min_u64(manifest->song, UINT16_MAX);

@@ -41,6 +41,7 @@ void put_manifest_header(struct buffer *out, const struct settings *settings, co
     put_setting(out, "as", settings->as);
     put_setting(out, "side-file", settings->side_file_path);
     put_setting(out, "subsongs", is_given(settings, OPTION_SUBSONGS) ? "yes" : NULL);
+    put_setting(out, "deleted", is_given(settings, OPTION_DELETED) ? "yes" : NULL);
     if (settings->song > 0) {
         buffer_printf(out, "# song: %" PRIu64 "\n", settings->song);
     }
@@ -84,7 +85,8 @@ static bool read_setting(struct manifest *manifest, char *line, struct failure *
     manifest->profile = strcmp(line, "# profile") == 0 ? value : manifest->profile;
     manifest->as = strcmp(line, "# as") == 0 ? value : manifest->as;
     manifest->side_file = strcmp(line, "# side-file") == 0 ? value : manifest->side_file;
-    manifest->has_subsongs |= strcmp(line, "# subsongs") == 0;
+    manifest->flags |= strcmp(line, "# subsongs") == 0 ? BIT(OPTION_SUBSONGS) : 0;
+    manifest->flags |= strcmp(line, "# deleted") == 0 ? BIT(OPTION_DELETED) : 0;
     manifest->song = strcmp(line, "# song") == 0 ? strtoull(value, NULL, 10) : manifest->song;
     manifest->tick_limit =
         strcmp(line, "# max-ticks") == 0 ? strtoull(value, NULL, 10) : manifest->tick_limit;

@@ -26,7 +26,7 @@ struct baseline_entry {
 struct manifest {
     struct arena arena;
     const char *player, *profile, *as, *side_file; /* all but the first may be NULL */
-    bool has_subsongs;
+    uint64_t flags; /* a bit for each option without a value that was given */
     enum clock clock;
     uint64_t song, tick_limit;
     struct baseline_entry *entries;

@@ -2,166 +2,169 @@
 #include "analyzers/carve/carve.h"
 #include "cli/commands/command.h"
 #include "cli/io/new_files.h"
+#include "cli/work/extraction.h"
 #include "cli/work/file_report.h"
+#include "cli/work/raw_finds.h"
 #include "cli/work/selection.h"
+#include "formats/disks/disk.h"
 
-#include <errno.h>
-#include <inttypes.h>
-#include <pthread.h>
 #include <unistd.h>
 
-/* Enough to know most members of a tar or a disk image again, and little to search through. */
 enum {
-    MOST_REMEMBERED = 4096,
     LARGEST_HELD_PIPE = 32 << 20
-};
-
-struct extraction_folder {
-    int descriptor;
-    pthread_mutex_t lock;
-};
-
-/* What a container showed without being unpacked. */
-struct raw_find {
-    struct sha256_text hash;
-    uint64_t offset; /* UNKNOWN_OFFSET once it has been met in its member */
 };
 
 /* One input, carved as it stands and then member by member. */
 struct input_carving {
     struct worker *worker;
     bool is_container;
-    struct buffer raw_finds;
+    struct raw_finds raw;
 };
 
-static void remember_raw_find(struct input_carving *carving, struct raw_find find)
+/* What is being searched. */
+struct place {
+    const struct item *item; /* NULL for the input as it stands */
+    const struct disk *disk; /* if that item is a disk image */
+    uint64_t first_offset;   /* of the finds that are wanted */
+};
+
+static struct file_entry entry_for(const struct worker *worker, const struct item *item,
+                                   struct examination *examination)
 {
-    if (carving->is_container && carving->raw_finds.size < MOST_REMEMBERED * sizeof find) {
-        buffer_append(&carving->raw_finds, &find, sizeof find);
-    }
+    return (struct file_entry){worker->path, item != NULL ? item->member : NULL, examination,
+                               .size = examination->size,
+                               .likeness = item != NULL ? item->likeness : NULL};
 }
 
-/* Deflate's stored blocks move the bytes a little. */
-static bool may_lie_at(const struct item *item, uint64_t offset, uint64_t raw_offset)
+/* A module's hash must be known if it is to be extracted. */
+static void report_module(struct worker *worker, struct file_entry entry)
 {
-    return item->stored_at == UNKNOWN_OFFSET ||
-           distance_u64(item->stored_at + offset, raw_offset) <= 16 + offset / 1024;
-}
-
-/* A raw find stands for the one member that stores it, and for no other copy. */
-static bool was_found_raw(struct input_carving *carving, const struct item *item,
-                          struct raw_find find)
-{
-    for (size_t at = 0; at + sizeof find <= carving->raw_finds.size; at += sizeof find) {
-        struct raw_find *raw = (void *)(carving->raw_finds.data + at);
-        if (raw->offset != UNKNOWN_OFFSET && may_lie_at(item, find.offset, raw->offset) &&
-            strcmp(raw->hash.text, find.hash.text) == 0) {
-            raw->offset = UNKNOWN_OFFSET;
-            return true;
-        }
-    }
-    return false;
-}
-
-/* The name holds the content's hash, so that it is the same whichever thread comes first. */
-static void extract(struct worker *worker, const struct file_entry *entry,
-                    const struct carve_find *find, struct buffer *path)
-{
-    struct extraction_folder *folder = worker->task->context;
-    const char *source = text_base_name(entry->member != NULL ? entry->member : worker->path);
-    const char *folder_name = worker->task->settings->extract;
-    buffer_printf(path, "%s%s", folder_name, text_ends_with(folder_name, "/") ? "" : "/");
-    size_t name_start = path->size;
-    add_safe_name(path, is_standard_input(source) ? "stdin" : source);
-    buffer_printf(path, "-%" PRIu64 "-%.8s.%s", find->offset, entry->examination->sha256.text,
-                  find->layout->format->name);
-    const char *whole_path = buffer_string(path);
-    /* Two inputs may hold the same module under one name; the second must see it whole. */
-    pthread_mutex_lock(&folder->lock);
-    int error = path->failed
-                    ? ENOMEM
-                    : write_new_file(folder->descriptor, whole_path + name_start, find->bytes);
-    error = error == EEXIST && file_holds(folder->descriptor, whole_path + name_start, find->bytes)
-                ? 0
-                : error;
-    pthread_mutex_unlock(&folder->lock);
-    if (error != 0) {
-        struct failure failure;
-        failure_set(&failure, FAILURE_SYSTEM, "cannot extract to %s", whole_path);
-        failure_set_errno(&failure, failure.message, error,
-                          error == EEXIST ? "nothing is overwritten, so try an empty folder"
-                                          : "check its permissions and the free space");
-        worker_complain(worker, entry->member, failure.message);
-        path->size = 0;
-    }
-}
-
-/* `item` is NULL for the input as it stands. */
-static void report_find(struct input_carving *carving, const struct item *item,
-                        const struct carve_find *find)
-{
-    struct worker *worker = carving->worker;
     const struct settings *settings = worker->task->settings;
+    struct buffer path = {0};
+    if (entry.examination->is_module && settings->extract != NULL) {
+        extract(worker, worker->task->context, &entry, &path);
+        entry.extracted = path.size > 0 ? path.data : NULL;
+    }
+    if (!is_given(settings, OPTION_HASH)) {
+        entry.examination->sha256 = (struct sha256_text){""};
+    }
+    report_file(worker, &entry, NULL);
+    buffer_free(&path);
+}
+
+static void examine_find(struct examination *examination, const struct settings *settings,
+                         struct place place, const struct carve_find *find)
+{
     struct examine_options options = examine_options_for(settings);
-    struct examination examination;
+    struct span span = span_at(find->offset, find->declared_size);
+    options.recovery =
+        place.item != NULL ? recovery_of_part(place.item->recovery, span) : options.recovery;
+    if (place.disk != NULL) {
+        struct recovery own = disk_vouch_for(place.disk, span);
+        recovery_lower(&options.recovery, own.assurance, own.at, own.reason);
+    }
     if (find->is_too_large) {
         examine_unreadable(
-            &examination, find->declared_size,
+            examination, find->declared_size,
             (struct failure){
                 FAILURE_LIMIT,
                 "it is larger than the limit for one module; raise --max-size and --max-held"});
     } else {
-        examine_module(&examination, find->bytes, find->layout, &options);
+        examine_module(examination, find->bytes, find->layout, &options);
     }
-    bool is_hashed = examination.is_module &&
-                     (options.wants_hash || settings->extract != NULL || carving->is_container);
-    examination.sha256 = is_hashed ? sha256_of(find->bytes) : examination.sha256;
-    struct raw_find raw = {examination.sha256, find->offset};
-    struct buffer path = {0};
-    if (item == NULL) {
-        remember_raw_find(carving, raw);
+}
+
+static void report_find(struct input_carving *carving, struct place place,
+                        const struct carve_find *find)
+{
+    struct worker *worker = carving->worker;
+    const struct settings *settings = worker->task->settings;
+    bool is_raw = place.item == NULL && carving->is_container;
+    if (find->offset < place.first_offset ||
+        (is_raw && lies_in_disk(&carving->raw, find->offset)) ||
+        (place.disk != NULL && disk_accounts_for(place.disk, find->offset))) {
+        return;
     }
-    if (item == NULL || !was_found_raw(carving, item, raw)) {
-        struct file_entry entry = {worker->path, item != NULL ? item->member : NULL, &examination,
-                                   known((int64_t)find->offset), find->declared_size};
-        if (is_hashed && settings->extract != NULL) {
-            extract(worker, &entry, find, &path);
-            entry.extracted = path.size > 0 ? path.data : NULL;
-        }
-        examination.sha256 = options.wants_hash ? examination.sha256 : (struct sha256_text){""};
-        report_file(worker, &entry, NULL);
+    struct examination examination;
+    examine_find(&examination, settings, place, find);
+    if (examination.is_module &&
+        (is_given(settings, OPTION_HASH) || settings->extract != NULL || carving->is_container)) {
+        examination.sha256 = sha256_of(find->bytes);
     }
-    buffer_free(&path);
+    if (is_raw) {
+        remember_raw_find(&carving->raw, examination.sha256, find->offset);
+    }
+    if (place.item == NULL ||
+        !was_found_raw(&carving->raw, place.item, examination.sha256, find->offset)) {
+        struct file_entry entry = entry_for(worker, place.item, &examination);
+        entry.offset = known((int64_t)find->offset);
+        entry.size = find->declared_size;
+        report_module(worker, entry);
+    }
     examination_free(&examination);
 }
 
-static bool carve_stream(struct input_carving *carving, const struct item *item,
-                         struct stream *stream)
+static bool carve_stream(struct input_carving *carving, struct place place, struct stream *stream)
 {
     struct worker *worker = carving->worker;
+    const struct item *item = place.item;
     struct carver carver = {.stream = stream, .limits = &worker->task->settings->limits};
     struct carve_find find;
     while (worker_checkpoint(worker) && carve_next(&carver, &find)) {
-        report_find(carving, item, &find);
+        report_find(carving, place, &find);
     }
-    if (stream_failed(stream)) {
+    if (stream_failed(stream) && (item == NULL || !is_spoilt_by_deletion(item))) {
         struct examination examination;
-        uint64_t size =
-            item != NULL && item->content.size != UNKNOWN_SIZE ? item->content.size : carver.offset;
-        examine_unreadable(&examination, size, stream->failure);
-        report_file(worker,
-                    &(struct file_entry){worker->path, item != NULL ? item->member : NULL,
-                                         &examination, .size = size},
-                    NULL);
+        examine_unreadable(&examination,
+                           item != NULL && item->content.size != UNKNOWN_SIZE ? item->content.size
+                                                                              : carver.offset,
+                           stream->failure);
+        examination.is_deleted = item != NULL && item->recovery.is_deleted;
+        struct file_entry entry = entry_for(worker, item, &examination);
+        report_file(worker, &entry, NULL);
     }
     return !stream_failed(stream);
+}
+
+static bool carve_disk(void *context, const struct item *item, const struct disk *disk)
+{
+    struct input_carving *carving = context;
+    struct stream stream;
+    struct bytes remaining = disk->image;
+    stream_open_memory(&stream, &remaining);
+    carve_stream(carving, (struct place){item, disk}, &stream);
+    stream_close(&stream);
+    return worker_checkpoint(carving->worker);
+}
+
+/* The file system says where a file begins and ends, so it needs no more proof than validate asks.
+ * A lost one is listed if its name claims a module. Returns whether the item was reported. */
+static bool report_disk_file(struct worker *worker, struct item *item)
+{
+    bool is_lost_module = item->recovery.assurance == ASSURANCE_INCOMPLETE &&
+                          layout_claimed_by_name(item->name) != NULL;
+    struct bytes bytes;
+    if (!item->is_disk_file || item->opened_as != NULL ||
+        (item->detection.layout == NULL && !is_lost_module) ||
+        !content_hold(&item->content, &bytes)) {
+        return false;
+    }
+    struct examine_options options = examine_options_for(worker->task->settings);
+    struct examination examination;
+    options.wants_hash = item->detection.layout != NULL;
+    examine_item(&examination, item, &options);
+    struct file_entry entry = entry_for(worker, item, &examination);
+    entry.offset = known(0);
+    report_module(worker, entry);
+    examination_free(&examination);
+    return true;
 }
 
 /* A dump may merely start with the few bytes of a packer's signature. No archive's are so few. */
 static bool is_false_container(const struct input_carving *carving, const struct item *item)
 {
     enum failure_kind kind = item->content.stream->failure.kind;
-    return item->member == NULL && item->members == 0 && carving->raw_finds.size > 0 &&
+    return item->member == NULL && item->members == 0 && carving->raw.finds.size > 0 &&
            (item->opened_as->traits & CONTAINER_ARCHIVE) == 0 &&
            (kind == FAILURE_DAMAGED || kind == FAILURE_UNSUPPORTED);
 }
@@ -178,7 +181,9 @@ static bool carve_member(void *context, struct item *item)
                        ? !stream_failed(stream) || is_false_container(carving, item)
                        : item->member == NULL && carving->is_container && !stream_failed(stream);
     if (!is_done) {
-        carve_stream(carving, item, stream);
+        carve_stream(carving,
+                     (struct place){item, .first_offset = report_disk_file(carving->worker, item)},
+                     stream);
     }
     return worker_checkpoint(carving->worker);
 }
@@ -192,8 +197,9 @@ static void carve_piped_container(struct input_carving *carving, struct input_fi
     carving->is_container = file->stream.at_end && !stream_failed(&file->stream);
     if (carving->is_container) {
         struct stream copy;
+        carving->raw.held = whole;
         stream_open_memory(&copy, &whole);
-        carve_stream(carving, NULL, &copy);
+        carve_stream(carving, (struct place){0}, &copy);
         stream_close(&copy);
     }
     input_unpack(file, request);
@@ -201,19 +207,21 @@ static void carve_piped_container(struct input_carving *carving, struct input_fi
 
 static void carve_input(struct worker *worker, struct input_file *file)
 {
-    struct input_carving carving = {worker,
-                                    may_be_container(stream_peek(&file->stream, PROBE_BYTES))};
-    struct unpack_request request = {worker->task->settings->limits, NULL, carve_member, &carving,
-                                     true};
+    const struct limits *limits = &worker->task->settings->limits;
+    struct bytes head = stream_peek(&file->stream, PROBE_BYTES);
+    struct input_carving carving = {
+        worker,
+        possible_container((struct probe_input){head, file->opened.size}) != NULL,
+        {file->path, .limits = limits}};
+    struct unpack_request request = {*limits, NULL, carve_member, &carving, true, true, carve_disk};
     if (carving.is_container && file->opened.size == UNKNOWN_SIZE) {
         carve_piped_container(&carving, file, &request);
-    } else if (carve_stream(&carving, NULL, &file->stream) && carving.is_container) {
+    } else if (carve_stream(&carving, (struct place){0}, &file->stream) && carving.is_container) {
         read_path(file->path, &request);
     }
-    if (carving.raw_finds.failed) {
+    if (!raw_finds_close(&carving.raw)) {
         worker_complain(worker, NULL, out_of_memory().message);
     }
-    buffer_free(&carving.raw_finds);
 }
 
 static enum status run(const struct settings *settings)
@@ -239,9 +247,10 @@ const struct command carve_command = {
     "Find modules at any offset in disk images, dumps and programs",
     "  modscope carve [OPTION]... FILE...\n",
     "Reports each module with its offset, declared size and verdict; findings count from the\n"
-    "module's start. A container is searched as it stands, and then member by member. Inputs may\n"
-    "be larger than memory. Exit status 1 means that a find is invalid; finding nothing is 0.\n",
-    "  modscope carve disk.adf\n"
+    "module's start. A container is searched as it stands, and then member by member; a floppy\n"
+    "image file by file, deleted ones too, and then where no file lies. Inputs may be larger than\n"
+    "memory. Exit status 1 means that a find is invalid; finding nothing is 0.\n",
+    "  modscope carve --extract found/ disk.adf\n"
     "  modscope carve --extract found/ -o finds.xml memory.dmp game.exe\n",
     REPORT_OPTIONS | BATCH_OPTIONS | CHECK_OPTIONS | BIT(OPTION_FAIL_ON) | BIT(OPTION_HASH) |
         BIT(OPTION_EXTRACT),

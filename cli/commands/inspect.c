@@ -1,5 +1,6 @@
 /* modscope inspect: all that is known of one module. */
 #include "cli/commands/command.h"
+#include "cli/work/disk_view.h"
 #include "cli/work/reporter.h"
 #include "cli/work/selection.h"
 #include "report/inspect/inspection.h"
@@ -39,10 +40,12 @@ static void report(struct reporter *reporter, struct selection *selection,
                    const struct inspection *inspection, const struct inspection_view *view)
 {
     struct examination *examination = &selection->examination;
-    struct file_entry entry = {.path = selection->path,
-                               .member = selection->member,
-                               .examination = examination,
-                               .size = examination->size};
+    struct file_entry entry = {
+        .path = selection->path,
+        .member = selection->member,
+        .examination = examination,
+        .size = examination->size,
+        .likeness = selection->likeness.size > 0 ? buffer_string(&selection->likeness) : NULL};
     struct size_cause transfer = inspection == NULL && examination->side_map.count == 0
                                      ? explain_text_transfer(buffer_bytes(&selection->bytes))
                                      : (struct size_cause){0};
@@ -91,10 +94,16 @@ static enum status inspect(const struct settings *settings, struct selection *se
 
 static enum status run(const struct settings *settings)
 {
+    enum status status = STATUS_PASSED;
+    bool asks_of_module = (settings->given & (BIT(OPTION_OFFSET) | BIT(OPTION_PATTERN) |
+                                              BIT(OPTION_SHOW) | BIT(OPTION_AS))) != 0;
+    if (!asks_of_module && inspect_disk(settings->operands[0], settings, &status)) {
+        return status;
+    }
     struct examine_options options = examine_options_for(settings);
     options.wants_map = options.wants_hash = true;
     struct selection selection;
-    enum status status = select_module(&selection, settings->operands[0], settings, &options, true);
+    status = select_module(&selection, settings->operands[0], settings, &options, true);
     status = status == STATUS_PASSED ? inspect(settings, &selection) : status;
     selection_free(&selection);
     return status;
@@ -106,7 +115,7 @@ const struct command inspect_command = {
     "  modscope inspect [OPTION]... FILE\n",
     "Shows the header, songs, effects, findings in place, samples, provenance, hidden material,\n"
     "byte map and patterns. Exit status is 0 for any module, valid or not, and 1 for other "
-    "files.\n",
+    "files.\nFor a disk image it shows the volume, its files and blocks, and lists its modules.\n",
     "  modscope inspect song.mod\n"
     "  modscope inspect --offset 950 song.mod\n"
     "  modscope inspect --show forensics --member mods/mod.intro disk3.lha\n"

@@ -34,7 +34,8 @@ static void validate_item(struct worker *worker, struct item *item)
     struct file_entry entry = {.path = worker->path,
                                .member = item->member,
                                .examination = &examination,
-                               .size = examination.size};
+                               .size = examination.size,
+                               .likeness = item->likeness};
     report_file(worker, &entry, options.wants_map && examination.is_module ? add_inspection : NULL);
     if (!examination.is_module && is_named(worker, item)) {
         worker->status = worse(worker->status, STATUS_FAULTS);

@@ -29,6 +29,7 @@ static const struct option_spec specs[OPTION_COUNT] = {
     [OPTION_MARKDOWN] = {"--markdown", .help = "Write the catalogue as a Markdown page."},
     [OPTION_MEMBER] = {"--member", "NAME", read_string, FIELD(member),
         .help = "The module to take from a container that holds several."},
+    [OPTION_DELETED] = {"--deleted", .help = "Also take the deleted files of disk images, as carve always does."},
     [OPTION_OFFSET] = {"--offset", "N", read_count, FIELD(offset), 0, INT64_MAX,
         "Say which field owns byte N (decimal, or hexadecimal after 0x)."},
     [OPTION_PATTERN] = {"--pattern", "N", read_count, FIELD(pattern), 0, UINT16_MAX, "Show this pattern alone."},

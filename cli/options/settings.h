@@ -19,6 +19,7 @@ enum option {
     OPTION_HASH,
     OPTION_MARKDOWN,
     OPTION_MEMBER,
+    OPTION_DELETED,
     OPTION_OFFSET,
     OPTION_PATTERN,
     OPTION_SHOW,
@@ -63,7 +64,8 @@ enum option {
 _Static_assert(OPTION_COUNT <= 64, "a set of options is one 64-bit word");
 #define REPORT_OPTIONS (BIT(OPTION_FORMAT) | BIT(OPTION_OUTPUT))
 #define INPUT_OPTIONS                                                                              \
-    (BIT(OPTION_MAX_SIZE) | BIT(OPTION_MAX_HELD) | BIT(OPTION_MAX_RATIO) | BIT(OPTION_MAX_DEPTH))
+    (BIT(OPTION_MAX_SIZE) | BIT(OPTION_MAX_HELD) | BIT(OPTION_MAX_RATIO) | BIT(OPTION_MAX_DEPTH) | \
+     BIT(OPTION_DELETED))
 #define BATCH_OPTIONS (BIT(OPTION_FILES_FROM) | BIT(OPTION_JOBS) | INPUT_OPTIONS)
 #define CHECK_OPTIONS (BIT(OPTION_IGNORE) | BIT(OPTION_MAX_FINDINGS) | BIT(OPTION_MAX_FLOW_ROWS))
 #define REPLAY_OPTIONS                                                                             \

@@ -170,8 +170,9 @@ static void process_input(struct worker *worker)
     if (is_input && task->process != NULL) {
         task->process(worker, &file);
     } else if (is_input) {
-        input_unpack(&file, &(struct unpack_request){task->settings->limits, task->settings->as,
-                                                     visit_item, worker});
+        input_unpack(&file, &(struct unpack_request){
+                                task->settings->limits, task->settings->as, visit_item, worker,
+                                .wants_deleted = is_given(task->settings, OPTION_DELETED)});
     }
     if (file.stream.ahead.capacity <= LARGEST_SPARE && !file.stream.ahead.failed) {
         swap_buffers(&file.stream.ahead, &worker->spare);

@@ -1,9 +1,11 @@
 #include "cli/work/selection.h"
 
 #include "cli/io/input.h"
+#include "cli/work/member_names.h"
 #include "report/terminal.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -18,11 +20,11 @@ struct search {
     const char *wanted_member, *wanted_hash;
     const struct examine_options *options;
     const struct layout *layout;
-    uint64_t modules;
+    uint64_t modules, listed;
     struct buffer listing;  /* of the modules */
     struct buffer troubles; /* with what might have been one */
     uint64_t namesakes;     /* modules so far with the name that is wanted */
-    bool lacks_memory;
+    bool takes_deleted, lacks_memory;
     bool has_other; /* the examination is of a lone file that is no module */
 };
 
@@ -72,47 +74,38 @@ struct failure explain_no_module(const struct examination *examination)
     return has_failed(&examination->failure) ? examination->failure : reason;
 }
 
-/* The listing shows names escaped, so that form is accepted too. */
-static bool is_same_name(struct bytes wanted, const char *member)
-{
-    struct buffer escaped = {0};
-    text_escape_field(&escaped, member);
-    bool matches =
-        (wanted.size == strlen(member) && bytes_match_string(wanted, 0, member)) ||
-        (wanted.size == escaped.size && bytes_match(wanted, 0, escaped.data, escaped.size));
-    buffer_free(&escaped);
-    return matches;
-}
-
-/* NAME#2 is the second of several members called NAME. */
-static bool is_wanted_member(struct search *search, const char *member)
+/* NAME#2 is the second of several members called NAME. A deleted file is taken only if asked for.
+ */
+static bool is_wanted_member(struct search *search, const struct item *item)
 {
     const char *wanted = search->wanted_member;
-    if (wanted == NULL || member == NULL) {
-        return wanted == NULL;
+    if (wanted == NULL || item->member == NULL) {
+        return wanted == NULL && (!item->recovery.is_deleted || search->takes_deleted);
     }
     const char *mark = strrchr(wanted, '#');
-    if (mark != NULL &&
-        is_same_name((struct bytes){(const uint8_t *)wanted, (size_t)(mark - wanted)}, member)) {
+    char stem[PATH_MAX] = "";
+    snprintf(stem, sizeof stem, "%.*s", mark != NULL ? (int)(mark - wanted) : 0, wanted);
+    if (mark != NULL && names_member(stem, item)) {
         return ++search->namesakes == strtoull(mark + 1, NULL, 10);
     }
-    return is_same_name(bytes_of_string(wanted), member);
+    return names_member(wanted, item);
 }
 
-static void list_module(struct search *search, const char *member)
+static void list_module(struct search *search, const struct item *item)
 {
     struct buffer *listing = &search->listing;
     size_t start = listing->size;
     buffer_add(listing, "  ");
-    text_escape_field(listing, member);
+    text_escape_field(listing, item->member);
     unsigned number = 1;
     size_t length = listing->size - start;
     for (size_t at = 0; !listing->failed && at < start;
          at += strcspn(listing->data + at, "\n") + 1) {
         number += memcmp(listing->data + at, listing->data + start, length) == 0 &&
-                  (listing->data[at + length] == '\n' || listing->data[at + length] == '#');
+                  strchr("\n#\t", listing->data[at + length]) != NULL;
     }
-    buffer_printf(listing, number > 1 ? "#%u\n" : "\n", number);
+    buffer_printf(listing, number > 1 ? "#%u" : "", number);
+    buffer_add(listing, item->recovery.is_deleted ? "\t(deleted)\n" : "\n");
 }
 
 static void take_module(struct search *search, const struct item *item, struct bytes bytes)
@@ -128,6 +121,10 @@ static void take_module(struct search *search, const struct item *item, struct b
     }
     struct examine_options options = *search->options;
     options.item = item;
+    options.recovery = item->recovery;
+    if (item->likeness != NULL) {
+        buffer_add(&selection->likeness, item->likeness);
+    }
     examination_free(&selection->examination);
     if (selection->bytes.failed || selection->member_name.failed) {
         examine_unreadable(&selection->examination, 0, out_of_memory());
@@ -164,7 +161,7 @@ static void take_other(struct search *search, struct item *item)
 static bool consider(void *context, struct item *item)
 {
     struct search *search = context;
-    bool is_wanted = is_wanted_member(search, item->member);
+    bool is_wanted = is_wanted_member(search, item);
     struct bytes bytes;
     if (item->detection.layout == NULL || !content_hold(&item->content, &bytes)) {
         if (is_wanted || item->member == NULL) {
@@ -172,8 +169,9 @@ static bool consider(void *context, struct item *item)
         }
         return true;
     }
-    if (search->modules++ < MOST_LISTED && item->member != NULL) {
-        list_module(search, item->member);
+    search->modules += !item->recovery.is_deleted || search->takes_deleted;
+    if (search->listed++ < MOST_LISTED && item->member != NULL) {
+        list_module(search, item);
     }
     is_wanted &=
         search->wanted_hash == NULL || strcasecmp(sha256_of(bytes).text, search->wanted_hash) == 0;
@@ -196,6 +194,9 @@ static enum status complain_of_choice(struct search *search)
     } else if (search->wanted_member != NULL) {
         failure_set(&reason, FAILURE_INVALID, "it has no member \"%s\"%s", search->wanted_member,
                     search->listing.size > 0 ? "; its modules are:" : "; leave out --member");
+    } else if (search->listing.size > 0) {
+        failure_set(&reason, FAILURE_INVALID,
+                    "it holds only deleted modules; choose one with --member NAME:");
     } else {
         failure_set(&reason, FAILURE_INVALID,
                     "it holds no module; modscope validate lists what it does hold");
@@ -210,9 +211,12 @@ enum status select_module(struct selection *selection, const char *path,
                           bool takes_anything)
 {
     *selection = (struct selection){.path = path};
-    struct search search = {
-        .selection = selection, .wanted_member = settings->member, .options = options};
-    read_path(path, &(struct unpack_request){settings->limits, settings->as, consider, &search});
+    struct search search = {.selection = selection,
+                            .wanted_member = settings->member,
+                            .options = options,
+                            .takes_deleted = is_given(settings, OPTION_DELETED)};
+    read_path(path, &(struct unpack_request){settings->limits, settings->as, consider, &search,
+                                             .wants_deleted = true});
     enum status status = STATUS_PASSED;
     if (search.layout != NULL && (search.modules == 1 || settings->member != NULL)) {
         /* With more of the input readable, the choice might have been another. */
@@ -234,8 +238,10 @@ bool select_by_hash(struct selection *selection, const char *path, const char *s
 {
     *selection = (struct selection){.path = path};
     struct examine_options options = load_options_for(settings);
-    struct search search = {.selection = selection, .wanted_hash = sha256, .options = &options};
-    read_path(path, &(struct unpack_request){settings->limits, NULL, consider, &search});
+    struct search search = {
+        .selection = selection, .wanted_hash = sha256, .options = &options, .takes_deleted = true};
+    read_path(path, &(struct unpack_request){settings->limits, NULL, consider, &search,
+                                             .wants_deleted = true});
     bool is_found = search.layout != NULL && selection->examination.is_module;
     *lacks_memory |= search.lacks_memory || selection->examination.failure.kind == FAILURE_MEMORY;
     buffer_free(&search.listing);
@@ -248,5 +254,6 @@ void selection_free(struct selection *selection)
     examination_free(&selection->examination);
     buffer_free(&selection->bytes);
     buffer_free(&selection->member_name);
+    buffer_free(&selection->likeness);
     *selection = (struct selection){0};
 }

@@ -11,7 +11,7 @@ struct selection {
     const char *path;
     const char *member; /* or NULL */
     bool is_on_disk;    /* the path holds exactly the module */
-    struct buffer bytes, member_name;
+    struct buffer bytes, member_name, likeness;
     struct examination examination;
 };
 

@@ -1,5 +1,6 @@
-/* Writes the corpus into a folder that has the subfolders modules/ and faults/. */
+/* Writes the corpus into a folder that has the subfolders modules/, faults/ and disks/. */
 #include "corpus/builder/catalogue.h"
+#include "corpus/builder/disks.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -52,6 +53,32 @@ static bool save_faults(const char *folder)
     return save(folder, "", "faults.tsv", &table) && is_saved;
 }
 
+static bool save_disks(const char *folder)
+{
+    static const struct {
+        const char *name;
+        enum disk_kind kind;
+        uint32_t block_count;
+        void (*pack)(struct buffer *image);
+    } disks[] = {{"ofs.adf", DISK_OFS, 48},
+                 {"ffs.adf", DISK_FFS, 48},
+                 {"atari.st", DISK_FAT12, 45},
+                 {"atari.msa", DISK_FAT12, 45, pack_as_msa}};
+    struct buffer tune = {0};
+    bool is_saved = true;
+    build_module(&clean_module_at(0)->sketch, &tune);
+    for (size_t i = 0; is_saved && i < COUNT_OF(disks); i++) {
+        struct buffer image = {0};
+        build_sample_disk(disks[i].kind, disks[i].block_count, buffer_bytes(&tune), &image);
+        if (disks[i].pack != NULL) {
+            disks[i].pack(&image);
+        }
+        is_saved = save(folder, "disks/", disks[i].name, &image);
+    }
+    buffer_free(&tune);
+    return is_saved;
+}
+
 int main(int argc, char **argv)
 {
     if (argc != 2) {
@@ -59,6 +86,7 @@ int main(int argc, char **argv)
         return 2;
     }
     bool is_saved = save_modules(argv[1], clean_module_at) &&
-                    save_modules(argv[1], effects_module_at) && save_faults(argv[1]);
+                    save_modules(argv[1], effects_module_at) && save_faults(argv[1]) &&
+                    save_disks(argv[1]);
     return is_saved ? EXIT_SUCCESS : EXIT_FAILURE;
 }

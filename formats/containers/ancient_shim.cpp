@@ -22,6 +22,8 @@ ancient_result ancient_unpack(const uint8_t *data, size_t size,
     try {
         ancient::Decompressor decompressor(data, size, true, true);
         unpacked = decompressor.decompress(true);
+        // A packed disk need not start at its first track.
+        unpacked.insert(unpacked.begin(), decompressor.getImageOffset().value_or(0), 0);
     } catch (const ancient::InvalidFormatError &) {
         return ANCIENT_UNKNOWN;
     } catch (const std::bad_alloc &) {

@@ -11,6 +11,20 @@ void container_fail(struct container *container, struct failure failure)
     }
 }
 
+bool container_take_bytes(struct container *container, const char *name, struct bytes bytes)
+{
+    struct stream stream;
+    uint64_t size = bytes.size;
+    uint64_t held_bytes = container->content->held_bytes;
+    container->content->held_bytes -= min_u64(held_bytes, size);
+    stream_open_memory(&stream, &bytes);
+    bool wants_more =
+        container->take(container, &(struct member){name, &stream, size, UNKNOWN_OFFSET});
+    stream_close(&stream);
+    container->content->held_bytes = held_bytes;
+    return wants_more;
+}
+
 struct failure damaged_data(const char *name, const char *cause)
 {
     struct failure failure;

@@ -2,7 +2,9 @@
 #ifndef MODSCOPE_FORMATS_CONTAINERS_CONTAINER_H
 #define MODSCOPE_FORMATS_CONTAINERS_CONTAINER_H
 
+#include "core/text.h"
 #include "formats/containers/content.h"
+#include "formats/disks/recovery.h"
 
 /* How far a file's first bytes speak for a container. */
 enum sign {
@@ -16,15 +18,18 @@ enum container_trait {
     CONTAINER_COMPRESSOR = 1 << 0, /* one stream, around which a tar is no deeper */
     CONTAINER_STREAMED = 1 << 1,   /* members are read in passing, so a cut one still has some */
     CONTAINER_ARCHIVE = 1 << 2,    /* it has named members, and may store them as they are */
+    CONTAINER_DISK = 1 << 3,       /* a file system */
 };
 
 struct container;
+struct disk;
 
 struct container_format {
     const char *name;
     unsigned traits;
     enum sign (*probe)(struct bytes head);
     void (*open)(struct container *container);
+    bool (*fits_size)(uint64_t size); /* for one that may lack any signature; or NULL */
 };
 
 #define UNKNOWN_OFFSET UINT64_MAX
@@ -35,6 +40,8 @@ struct member {
     uint64_t size;         /* as declared, or UNKNOWN_SIZE */
     uint64_t stored_at;    /* where its data starts in the container, or UNKNOWN_OFFSET */
     bool is_verbatim;      /* stored as it is, so it unpacks to nothing more */
+    enum charset charset;  /* of a name that is not UTF-8 */
+    struct recovery recovery;
 };
 
 /* One container being opened. */
@@ -46,7 +53,12 @@ struct container {
     uint64_t depth;         /* with this one */
     struct failure failure; /* of the container itself; its members may still have been taken */
     bool is_mistaken;       /* it is no container after all, and its bytes are intact */
+    /* Sees a disk before its files, and answers as `take` does. Or NULL. */
+    bool (*take_disk)(struct container *container, const struct disk *disk);
 };
+
+/* Hands over a member that is already in memory. */
+bool container_take_bytes(struct container *container, const char *name, struct bytes bytes);
 
 /* These keep the first failure. */
 void container_fail(struct container *container, struct failure failure);

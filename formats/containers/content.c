@@ -10,6 +10,13 @@ size_t refuse_size(struct stream *stream, const struct limits *limits)
                        limits->module_bytes);
 }
 
+bool content_fits(struct content *content)
+{
+    uint64_t limit = min_u64(content->limits->module_bytes, content->held_bytes);
+    return (content->size != UNKNOWN_SIZE ? content->size
+                                          : stream_peek(content->stream, limit + 1).size) <= limit;
+}
+
 bool content_hold(struct content *content, struct bytes *bytes)
 {
     uint64_t limit = min_u64(content->limits->module_bytes, content->held_bytes);

@@ -13,6 +13,9 @@ struct content {
     const struct limits *limits;
 };
 
+/* Whether it is within the limits on what is held. It may read up to them to tell. */
+bool content_fits(struct content *content);
+
 /* These return false when the stream has failed, as a limit also makes it. */
 
 /* The whole of it, in memory. */

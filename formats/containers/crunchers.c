@@ -29,15 +29,9 @@ static enum sign probe_crunched(struct bytes head)
     return has_clear_header(head) ? SIGN_SIGNATURE : SIGN_DOUBTFUL;
 }
 
-static void take_unpacked(void *context, const uint8_t *data, size_t size)
+static void take_unpacked(void *container, const uint8_t *data, size_t size)
 {
-    struct container *container = context;
-    struct bytes remaining = {data, size};
-    struct stream stream;
-    container->content->held_bytes -= min_u64(container->content->held_bytes, size);
-    stream_open_memory(&stream, &remaining);
-    container->take(container, &(struct member){NULL, &stream, size, UNKNOWN_OFFSET});
-    stream_close(&stream);
+    container_take_bytes(container, NULL, (struct bytes){data, size});
 }
 
 static void open_crunched(struct container *container)
@@ -86,11 +80,16 @@ static void open_crunched(struct container *container)
 
 #endif
 
-/* The two commonest are named, and are known without the library. */
+/* The commonest are named, and are known without the library. */
 
 static enum sign probe_powerpacker(struct bytes head)
 {
     return sign_if(bytes_match_string(head, 0, "PP20"));
+}
+
+static enum sign probe_dms(struct bytes head)
+{
+    return sign_if(bytes_match_string(head, 0, "DMS!"));
 }
 
 static enum sign probe_xpk(struct bytes head)
@@ -102,3 +101,5 @@ const struct container_format powerpacker_container = {"PowerPacker", 0, probe_p
                                                        open_crunched};
 const struct container_format xpk_container = {"XPK", 0, probe_xpk, open_crunched};
 const struct container_format crunched_container = {"crunched", 0, probe_crunched, open_crunched};
+
+const struct container_format dms_container = {"DMS", 0, probe_dms, open_crunched};

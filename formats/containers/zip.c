@@ -7,6 +7,8 @@
 
 enum {
     VERSION_OFFSET = 4,
+    FLAGS_OFFSET = 6,
+    FLAG_UTF8 = 0x800,
     METHOD_OFFSET = 8,
     PACKED_SIZE_OFFSET = 18,
     NAME_LENGTH_OFFSET = 26,
@@ -81,6 +83,9 @@ static void read_local_header(struct library_run *run, struct member *member, st
     zip->reached =
         max_u64(zip->reached, member->stored_at + (packed_size != UINT32_MAX ? packed_size : 0));
 
+    if (header.size > 0 && (load_le16(header.data + FLAGS_OFFSET) & FLAG_UTF8) == 0) {
+        member->charset = CHARSET_DOS;
+    }
     if (member->name == NULL && header.size > 0) {
         buffer_append(name, header.data + HEADER_SIZE, load_le16(header.data + NAME_LENGTH_OFFSET));
         member->name = buffer_string(name);
@@ -113,22 +118,31 @@ static bool has_end_record(const struct seekable *source)
     return end != NULL && bytes_hold(tail, (uint64_t)(end - tail.data), END_RECORD_SIZE);
 }
 
+/* The last one; the tail's size if there is none. */
+static size_t find_end_record(struct bytes tail)
+{
+    for (size_t at = tail.size - min_u64(tail.size, END_RECORD_SIZE - 1); at-- > 0;) {
+        if (tail.data[at] == 'P' && bytes_match_string(tail, at, "PK\5\6")) {
+            return at;
+        }
+    }
+    return tail.size;
+}
+
 /* Where the zip that the last end record describes begins. */
 static uint64_t described_start(const struct seekable *source)
 {
     uint8_t block[END_REACH];
     uint64_t start = source->size - min_u64(source->size, sizeof block);
     struct bytes tail = {block, seekable_read(source, start, block, sizeof block)};
-    for (size_t at = tail.size - min_u64(tail.size, END_RECORD_SIZE - 1); at-- > 0;) {
-        if (bytes_match_string(tail, at, "PK\5\6")) {
-            uint64_t listed = (uint64_t)load_le32(block + at + DIRECTORY_SIZE_OFFSET) +
-                              load_le32(block + at + DIRECTORY_OFFSET);
-            bool is_zip64 = at >= ZIP64_LOCATOR_SIZE &&
-                            bytes_match_string(tail, at - ZIP64_LOCATOR_SIZE, "PK\6\7");
-            return is_zip64 ? 0 : start + at - min_u64(listed, start + at);
-        }
+    size_t at = find_end_record(tail);
+    if (at == tail.size ||
+        (at >= ZIP64_LOCATOR_SIZE && bytes_match_string(tail, at - ZIP64_LOCATOR_SIZE, "PK\6\7"))) {
+        return 0;
     }
-    return 0;
+    uint64_t listed = (uint64_t)load_le32(block + at + DIRECTORY_SIZE_OFFSET) +
+                      load_le32(block + at + DIRECTORY_OFFSET);
+    return start + at - min_u64(listed, start + at);
 }
 
 static void open_zip(struct container *container)
@@ -172,3 +186,41 @@ static void open_zip(struct container *container)
 }
 
 const struct container_format zip_container = {"zip", CONTAINER_ARCHIVE, probe_zip, open_zip};
+
+/* A program for DOS, Windows, Unix or the Amiga. */
+static enum sign probe_program(struct bytes head)
+{
+    return bytes_match_string(head, 0, "MZ") || bytes_match_string(head, 0, "\177ELF") ||
+                   bytes_match(head, 0, "\0\0\3\xF3", 4)
+               ? SIGN_DOUBTFUL
+               : SIGN_NONE;
+}
+
+/* An end record must lead back to a directory, which a program that merely knows zips lacks. */
+static bool ends_as_zip(const struct seekable *source)
+{
+    uint8_t block[END_REACH];
+    uint64_t start = source->size - min_u64(source->size, sizeof block);
+    struct bytes tail = {block, seekable_read(source, start, block, sizeof block)};
+    size_t at = find_end_record(tail);
+    uint8_t mark[4] = {0};
+    if (at < tail.size && load_le32(block + at + DIRECTORY_SIZE_OFFSET) <= start + at) {
+        seekable_read(source, start + at - load_le32(block + at + DIRECTORY_SIZE_OFFSET), mark,
+                      sizeof mark);
+    }
+    return memcmp(mark, "PK\1\2", sizeof mark) == 0;
+}
+
+static void open_self_extracting(struct container *container)
+{
+    struct content content = *container->content;
+    struct seekable source;
+    container->is_mistaken = (content.descriptor < 0 && !content_fits(&content)) ||
+                             (content_seekable(&content, &source) && !ends_as_zip(&source));
+    if (!container->is_mistaken) {
+        open_zip(container);
+    }
+}
+
+const struct container_format self_extracting_container = {"zip", CONTAINER_ARCHIVE, probe_program,
+                                                           open_self_extracting};

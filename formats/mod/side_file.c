@@ -15,7 +15,7 @@ enum {
 };
 
 static const struct version {
-    char signature[SIGNATURE_SIZE + 1];
+    const char *signature;
     const char *writer;
     uint32_t size;
 } versions[] = {
@@ -155,7 +155,7 @@ static void check(struct bytes file, const struct module *module, struct finding
                                              : "all its instruments are whole");
     }
     FOR_EACH_BIT (number, synth_slots(file)) {
-        int32_t words[SYNTH_FIELD_COUNT];
+        int32_t words[SYNTH_FIELD_COUNT] = {0};
         if (read_synth(file, (uint32_t)number, words) &&
             (uint32_t)words[SYNTH_WAVE] >= SYNTH_WAVES) {
             struct span at = field_span((uint32_t)number, SYNTH_WAVE);

@@ -136,7 +136,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct limits limits = harness_options().limits;
     bool is_module = identify((struct probe_input){payload, size}).layout != NULL;
     if (size < RECIPE_SIZE + NAME_SIZE || size > limits.module_bytes / 4 ||
-        (may_be_container(payload) && !is_module)) {
+        (possible_container((struct probe_input){payload, size}) != NULL && !is_module)) {
         return 0;
     }
     const uint8_t *recipe = data + size - RECIPE_SIZE;

@@ -144,14 +144,15 @@ static struct open_run *open_parting(struct differ *differ, const uint32_t skips
                                                   continues_uneven_rows(differ, longer, &speed);
     struct cause cause = is_uneven ? blame_row_length(differ) : blame_song(differ, COLUMN_ROW);
     struct open_run *run = &differ->last_parting;
-    if (!is_uneven || !(continues_uneven_rows(differ, longer, &cause) ||
-                        continues_uneven_rows(differ, longer, &speed))) {
-        begin_item(differ, run,
-                   (struct diff_item){
-                       .kind = a != NULL && b != NULL ? ITEM_PATH : ITEM_LENGTH,
-                       .is_song_wide = true,
-                       .channel = (uint32_t)whole(tick_values(a != NULL ? a : b)[COLUMN_CHANNEL]),
-                       .cause = cause});
+    const struct trace_tick *either = a != NULL ? a : b;
+    if (either != NULL && (!is_uneven || !(continues_uneven_rows(differ, longer, &cause) ||
+                                           continues_uneven_rows(differ, longer, &speed)))) {
+        begin_item(
+            differ, run,
+            (struct diff_item){.kind = a != NULL && b != NULL ? ITEM_PATH : ITEM_LENGTH,
+                               .is_song_wide = true,
+                               .channel = (uint32_t)whole(tick_values(either)[COLUMN_CHANNEL]),
+                               .cause = cause});
     }
     run->is_open = true;
     run->item.uneven_rows += is_uneven;

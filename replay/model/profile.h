@@ -27,8 +27,8 @@ struct profile {
     const struct engine *engine;
     const void *habits; /* where programs share an engine: how this one differs, in its own terms */
     const struct effect_table *effects; /* NULL for those of the file's dialect */
-    unsigned only_for;                  /* traits of a dialect; 0 for any */
     const char *mends; /* the profile of which this one is a copy without its bugs, or NULL */
+    unsigned only_for; /* traits of a dialect; 0 for any */
     enum timer timer;
     enum clock clock;
     uint32_t pitch_clocks[2]; /* rate times period, for PAL and NTSC */

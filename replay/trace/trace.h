@@ -78,7 +78,7 @@ struct column_list {
     char text[MAX_COLUMNS * COLUMN_NAME_SIZE];
 };
 
-struct column_list column_list(const struct column_names *names, uint64_t columns);
+struct column_list column_list(const struct column_names *names, uint64_t chosen);
 
 /* MAX_COLUMNS if there is none of that name; case does not matter. */
 unsigned column_find(const struct column_names *names, const char *name);

@@ -39,10 +39,10 @@ const PART_COLOURS = {
   "message": "#58b4d8", "sample data": "#4d9a62", "gap": "#8a929b", "trailing data": "#c0262d",
 };
 
-/** @param {{path: string, member?: string, offset?: number}} file @returns {string} */
+/** @param {{path: string, member?: string, offset?: number, deleted?: boolean}} file @returns {string} */
 function locationOf(file) {
   const member = file.member === undefined ? "" : ` > ${file.member}`;
-  return file.path + member + (file.offset === undefined ? "" : ` at ${file.offset}`);
+  return file.path + member + (file.offset === undefined ? "" : ` at ${file.offset}`) + (file.deleted ? " (deleted)" : "");
 }
 
 /** @param {FileEntry} file @returns {Content[]} */

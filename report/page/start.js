@@ -1,10 +1,10 @@
-/* global element, archivePage, modulePage, diffPage, comparisonPage, rulesPage */
+/* global element, archivePage, modulePage, diskPage, diffPage, comparisonPage, rulesPage */
 "use strict";
 
 /** @type {Record<string, (report: any) => Content[]>} */
 const PAGES = {
   report: archivePage,
-  inspection: report => modulePage(report.file),
+  inspection: report => report.disk ? diskPage(report) : modulePage(report.file),
   diff: diffPage,
   comparison: comparisonPage,
   rules: rulesPage,

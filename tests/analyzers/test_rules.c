@@ -95,7 +95,9 @@ START_TEST(every_rule_has_a_fault_and_its_texts)
     const struct rule_info *rule = rule_info(_i);
     ck_assert(rule->id != NULL && rule->meaning != NULL && rule->basis != NULL &&
               rule->players != NULL && rule->remedy != NULL);
-    bool has_fault = _i == RULE_READ_FAILED;
+    /* test_disks.c plants the faults of file systems. */
+    bool has_fault =
+        _i == RULE_READ_FAILED || (_i >= RULE_RECOVERY_INCOMPLETE && _i <= RULE_FILE_SYSTEM_FAULT);
     for (size_t i = 0; fault_at(i) != NULL; i++) {
         has_fault |= strcmp(fault_at(i)->rule, rule->id) == 0;
     }

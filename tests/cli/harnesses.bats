@@ -6,6 +6,6 @@ load common
 @test "each harness passes the seeds and the kept inputs" {
     [[ -x $MODSCOPE_BUILD/fuzz/fuzz-detect ]] || skip "the build has no harnesses"
     for harness in "$MODSCOPE_BUILD"/fuzz/fuzz-*; do
-        find "$modules" "$faults" "$root/fuzz/kept" "$root/tests/stored" -type f -exec "$harness" {} +
+        find "$modules" "$faults" "$root/corpus/disks" "$root/fuzz/kept" "$root/tests/stored" -type f -exec "$harness" {} +
     done
 }
