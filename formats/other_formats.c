@@ -2,6 +2,11 @@
 
 #include "formats/layouts.h"
 
+enum {
+    SOUNDFX_SIZES = 60,
+    SOUNDFX_SAMPLE_LIMIT = 1 << 18
+};
+
 struct signature {
     uint16_t offset;
     const char *text;
@@ -78,7 +83,7 @@ static const struct signature signatures[] = {
 /* These start with a zero byte, which no title does; SoundFX with the sizes of its samples. */
 static const struct signature after_zero[] = {
     {1, "\x05\x16\x07", "an AppleDouble file, with a Mac's notes on another file"},
-    {60, "SONG", "a SoundFX module"},
+    {SOUNDFX_SIZES, "SONG", "a SoundFX module"},
     {124, "SO31", "a SoundFX 2 module"},
 };
 
@@ -101,11 +106,16 @@ bool is_surely_other_format(struct bytes head)
     return signature != NULL && signature->is_decisive;
 }
 
-/* A timer's value follows the signature. */
-bool is_rest_of_soundfx(struct bytes head)
+bool is_rest_of_soundfx(struct bytes bytes, size_t offset)
 {
-    return bytes_match_string(head, 0, "SONG") && head.size > 5 && head.data[4] != 0 &&
-           (head.data[4] > '~' || head.data[5] > '~' || (head.data[5] != 0 && head.data[5] < ' '));
+    if (offset < SOUNDFX_SIZES || !bytes_match_string(bytes, offset, "SONG")) {
+        return false;
+    }
+    uint32_t bits = 0;
+    for (size_t at = offset - SOUNDFX_SIZES; at < offset; at += 4) {
+        bits |= load_be32(bytes.data + at);
+    }
+    return bits > 0 && bits < SOUNDFX_SAMPLE_LIMIT;
 }
 
 bool is_apple_double(struct bytes head)

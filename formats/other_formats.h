@@ -11,7 +11,7 @@ const char *other_format_name(struct bytes head);
 bool is_surely_other_format(struct bytes head);
 
 /* From its signature on, a SoundFX module reads as a Soundtracker one with an odd title. */
-bool is_rest_of_soundfx(struct bytes head);
+bool is_rest_of_soundfx(struct bytes bytes, size_t offset);
 
 /* Such a file bears the name of the one that it describes. */
 bool is_apple_double(struct bytes head);

@@ -4,6 +4,7 @@
 #include "analyzers/carve/scan.h"
 #include "analyzers/examination.h"
 #include "formats/identify.h"
+#include "formats/other_formats.h"
 
 enum {
     LOOK_AHEAD = CARVING_LOOK_AHEAD,
@@ -57,7 +58,8 @@ static const struct layout *seek_module(struct carver *carver, struct arena *are
         for (size_t at = 0; (at = next_candidate(window, at, end)) < end; at++) {
             struct proof proof = prove_module(bytes_slice(window, span_at(at, LOOK_AHEAD)), arena);
             if (proof.is_signed ||
-                (proof.layout != NULL && carver->offset + at >= carver->structure_end)) {
+                (proof.layout != NULL && carver->offset + at >= carver->structure_end &&
+                 !is_rest_of_soundfx(window, at))) {
                 advance(carver, settle_start(window, at, &proof, arena));
                 return proof.layout;
             }

@@ -1,7 +1,6 @@
 #include "analyzers/carve/proof.h"
 
 #include "core/finding_list.h"
-#include "formats/other_formats.h"
 
 enum {
     HEADER_BYTES = 4096,
@@ -73,7 +72,7 @@ struct proof prove_module(struct bytes head, struct arena *arena)
         const struct layout *layout = layout_at(i);
         uint32_t doubts = 0;
         if (layout->carving.proves_untagged != NULL &&
-            layout->carving.proves_untagged(head, &doubts) && !is_rest_of_soundfx(head) &&
+            layout->carving.proves_untagged(head, &doubts) &&
             detect_layout((struct probe_input){head, UNKNOWN_SIZE}).layout == layout) {
             return (struct proof){layout, false, doubts};
         }

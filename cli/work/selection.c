@@ -104,7 +104,9 @@ static void list_module(struct search *search, const struct item *item)
         number += memcmp(listing->data + at, listing->data + start, length) == 0 &&
                   strchr("\n#\t", listing->data[at + length]) != NULL;
     }
-    buffer_printf(listing, number > 1 ? "#%u" : "", number);
+    if (number > 1) {
+        buffer_printf(listing, "#%u", number);
+    }
     buffer_add(listing, item->recovery.is_deleted ? "\t(deleted)\n" : "\n");
 }
 
