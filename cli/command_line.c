@@ -2,6 +2,7 @@
 
 #include "cli/commands/command.h"
 
+#include "cli/catalogue/database.h"
 #include "cli/io/output.h"
 #include "cli/options/options.h"
 #include "cli/work/selection.h"
@@ -14,8 +15,9 @@
 #include <unistd.h>
 
 static const struct command *const commands[] = {
-    &validate_command, &rules_command,   &inspect_command,  &carve_command,  &trace_command,
-    &diff_command,     &compare_command, &baseline_command, &mutate_command,
+    &validate_command, &rules_command,   &inspect_command,    &carve_command,
+    &repair_command,   &index_command,   &duplicates_command, &trace_command,
+    &diff_command,     &compare_command, &baseline_command,   &mutate_command,
 };
 
 static void put_overview(struct buffer *out)
@@ -25,7 +27,7 @@ static void put_overview(struct buffer *out)
                "Usage:\n  modscope COMMAND [OPTION]... [PATH]...\n  modscope COMMAND --help\n"
                "  modscope --version\n\nCommands:\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        buffer_printf(out, "  %-10s%s\n", commands[i]->name, commands[i]->summary);
+        buffer_printf(out, "  %-12s%s\n", commands[i]->name, commands[i]->summary);
     }
     buffer_add(
         out,
@@ -56,7 +58,8 @@ static enum status show_help(const struct command *command)
 static enum status show_version(void)
 {
     struct buffer text = {0};
-    buffer_printf(&text, "modscope %s\n%s", MODSCOPE_VERSION, container_support());
+    buffer_printf(&text, "modscope %s\n%s%s", MODSCOPE_VERSION, container_support(),
+                  database_support());
     return print_and_free(&text);
 }
 

@@ -14,3 +14,4 @@ macro(load_on_demand room name package feature)
 endmacro()
 
 load_on_demand(cli LIBUTF8PROC libutf8proc "--member across Unicode forms")
+load_on_demand(cli LIBSQLITE3 sqlite3 "index, duplicates and donors")

@@ -46,6 +46,15 @@ void buffer_append(struct buffer *buffer, const void *data, size_t length)
     }
 }
 
+void buffer_fill(struct buffer *buffer, size_t length, uint8_t byte)
+{
+    char *room = length > 0 ? buffer_reserve(buffer, length) : NULL;
+    if (room != NULL) {
+        memset(room, byte, length);
+        buffer->size += length;
+    }
+}
+
 void buffer_add(struct buffer *buffer, const char *string)
 {
     buffer_append(buffer, string, strlen(string));

@@ -20,6 +20,7 @@ bool buffer_set_capacity(struct buffer *buffer, size_t capacity);
 char *buffer_reserve(struct buffer *buffer, size_t length);
 
 void buffer_append(struct buffer *buffer, const void *data, size_t length);
+void buffer_fill(struct buffer *buffer, size_t length, uint8_t byte);
 void buffer_add(struct buffer *buffer, const char *string);
 void buffer_add_char(struct buffer *buffer, char character);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);

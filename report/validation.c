@@ -47,7 +47,7 @@ static void write_finding(struct document *document, const struct finding *findi
     document_end(document);
 }
 
-static void write_findings(struct document *document, const struct findings *findings)
+void write_findings(struct document *document, const struct findings *findings)
 {
     document_begin_list(document, "findings");
     for (size_t i = 0; i < findings->count; i++) {
@@ -74,7 +74,7 @@ static void write_findings(struct document *document, const struct findings *fin
     }
 }
 
-void write_file_entry(struct document *document, const struct file_entry *entry)
+void write_file_values(struct document *document, const struct file_entry *entry)
 {
     const struct examination *examination = entry->examination;
     const struct module *module = &examination->module;
@@ -101,7 +101,12 @@ void write_file_entry(struct document *document, const struct file_entry *entry)
     document_text(document, "sha256",
                   examination->sha256.text[0] != '\0' ? examination->sha256.text : NULL);
     document_name(document, "extracted", entry->extracted);
-    write_findings(document, &examination->findings);
+}
+
+void write_file_entry(struct document *document, const struct file_entry *entry)
+{
+    write_file_values(document, entry);
+    write_findings(document, &entry->examination->findings);
 }
 
 void write_ignored_rules(struct document *document, const bool *ignored)

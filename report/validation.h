@@ -27,6 +27,10 @@ void totals_merge(struct totals *into, const struct totals *from);
 
 /* The entry's values and findings, within an element that the caller begins and ends. */
 void write_file_entry(struct document *document, const struct file_entry *entry);
+/* Its two halves, for a report that adds values of its own. */
+void write_file_values(struct document *document, const struct file_entry *entry);
+void write_findings(struct document *document, const struct findings *findings);
+
 void write_ignored_rules(struct document *document, const bool *ignored);
 void write_totals(struct document *document, const struct totals *totals);
 

@@ -17,6 +17,7 @@ struct command {
 };
 
 extern const struct command validate_command, rules_command, inspect_command, carve_command,
-    trace_command, diff_command, compare_command, baseline_command, mutate_command;
+    trace_command, diff_command, compare_command, baseline_command, mutate_command, repair_command,
+    index_command, duplicates_command;
 
 #endif

@@ -122,11 +122,11 @@ bool read_rules(struct settings *settings, const struct option_spec *spec, const
                                 "%s names \"%s\", which is no rule; modscope rules lists them",
                                 spec->name, id);
         }
-        if (rule_means_unreadable(rule)) {
+        if (rule_means_unreadable(rule) && spec->field == offsetof(struct settings, ignored)) {
             return fail_invalid(
                 failure, "%s cannot be ignored, because it means that a file was not checked", id);
         }
-        settings->ignored[rule] = true;
+        ((bool *)((char *)settings + spec->field))[rule] = true;
     }
     return true;
 }

@@ -25,6 +25,11 @@ enum option {
     OPTION_SHOW,
     OPTION_EXTRACT,
     OPTION_ALL,
+    OPTION_FIX,
+    OPTION_DONORS,
+    OPTION_DRY_RUN,
+    OPTION_INDEX,
+    OPTION_SAMPLES,
     OPTION_SUMMARY,
     OPTION_PLAYER,
     OPTION_PLAYERS,
@@ -91,7 +96,8 @@ struct settings {
     const struct sibling *side_file; /* once read; NULL to look beside each module */
     enum severity fail_on;
     enum clock clock;
-    bool ignored[RULE_COUNT];
+    const char *donors, *index;
+    bool ignored[RULE_COUNT], fixes[RULE_COUNT];
     bool left_out_channels[MAX_TRACE_CHANNELS + 1];
     uint64_t jobs, song, offset, pattern, sections, max_items;
     int64_t cents;

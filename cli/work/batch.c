@@ -111,15 +111,23 @@ static void hand_in(struct worker *worker)
     pthread_cond_broadcast(&batch->turn_changed);
 }
 
+void worker_await_turn(struct worker *worker)
+{
+    struct batch *batch = worker->batch;
+    pthread_mutex_lock(&batch->lock);
+    while (batch->turn != worker->ticket) {
+        pthread_cond_wait(&batch->turn_changed, &batch->lock);
+    }
+    pthread_mutex_unlock(&batch->lock);
+}
+
 bool worker_checkpoint(struct worker *worker)
 {
     struct batch *batch = worker->batch;
     if (worker->out.size + worker->errors.size >= CHECKPOINT_BYTES) {
         document_flush(&worker->document);
+        worker_await_turn(worker);
         pthread_mutex_lock(&batch->lock);
-        while (batch->turn != worker->ticket) {
-            pthread_cond_wait(&batch->turn_changed, &batch->lock);
-        }
         emit(batch, &worker->out, &worker->errors);
         pthread_mutex_unlock(&batch->lock);
     }

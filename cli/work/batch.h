@@ -43,6 +43,9 @@ enum status run_batch(const struct batch_task *task, struct output *output,
 /* Lets output go as it grows. False if the batch has been given up. */
 bool worker_checkpoint(struct worker *worker);
 
+/* Waits until all earlier inputs are done, for work whose outcome depends on what they did. */
+void worker_await_turn(struct worker *worker);
+
 void worker_complain(struct worker *worker, const char *member, const char *message);
 
 /* Whether the item is a file that the command line itself names. */

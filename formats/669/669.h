@@ -9,6 +9,7 @@ enum {
 };
 
 extern const struct format composer669_format;
+extern const struct format_writer composer669_writer;
 extern const struct layout composer669_layout;
 extern const struct dialect composer669_dialect, unis669_dialect;
 extern const struct effect_table composer669_effects, unis669_effects;

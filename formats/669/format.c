@@ -103,6 +103,7 @@ const struct format composer669_format = {
     .decode_cell = decode_cell,
     .survey_track = survey_cells,
     .notation = &(const struct format_notation){name_note, name_volume, name_code, name_effect},
+    .writer = &composer669_writer,
     .checks = &(const struct format_checks){.judge_effect = judge_effect,
                                             .judged_actions = BIT(ACTION_PORTAMENTO),
                                             .parameter_faults = parameter_faults},

@@ -1,34 +1,9 @@
 /* The layout of a 669 file: how it is known, loaded and carved. */
 #include "formats/669/669.h"
+#include "formats/669/fields.h"
 #include "formats/model/cell.h"
 #include "formats/model/loader.h"
 
-enum {
-    HEADER_SIZE = 497,
-    SAMPLE_RECORD_SIZE = 25,
-    CHANNELS = 8,
-    PATTERN_SIZE = CHANNELS * CELL_669_SIZE * STANDARD_ROWS,
-    LIST_SIZE = 128,
-    MOST_SAMPLES = 64,
-    HIGHEST_SPEED = 15,
-    LINE_WIDTH = 36,
-    ORDER_SKIP = 0xFE,
-    ORDER_END = 0xFF,
-    NO_LOOP = 0xFFFFF,
-    FEWEST_SPEEDS_JUDGED = 16,
-    CONVINCING_END_MARKS = 16,
-};
-
-enum {
-    SIGNATURE,
-    MESSAGE,
-    SAMPLES,
-    PATTERNS,
-    RESTART,
-    ORDERS,
-    SPEEDS,
-    BREAKS
-};
 static const char signatures[] = "ifJN";
 
 static const struct field header_fields[] = {
@@ -41,22 +16,16 @@ static const struct field header_fields[] = {
     [SPEEDS] = {"speeds", FIELD_NUMBER, 241, 1, HIGHEST_SPEED, .repeat = LIST_SIZE},
     [BREAKS] = {"breaks", FIELD_NUMBER, 369, 1, STANDARD_ROWS - 1, .repeat = LIST_SIZE},
 };
-static const struct record_layout header_layout =
+const struct record_layout header_669_layout =
     RECORD_LAYOUT(PART_HEADER, HEADER_SIZE, header_fields);
 
-enum {
-    NAME,
-    LENGTH,
-    LOOP_START,
-    LOOP_END
-};
 static const struct field sample_fields[] = {
     [NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 13},
     [LENGTH] = {"length", FIELD_NUMBER, .offset = 13, .size = 4},
     [LOOP_START] = {"loop start", FIELD_NUMBER, .offset = 17, .size = 4},
     [LOOP_END] = {"loop end", FIELD_NUMBER, 21, 4, .highest = NO_LOOP - 1},
 };
-static const struct record_layout sample_layout =
+const struct record_layout sample_669_layout =
     RECORD_LAYOUT(PART_SAMPLE_RECORD, SAMPLE_RECORD_SIZE, sample_fields);
 
 static const struct bit_field cell_bits[] = {
@@ -209,7 +178,7 @@ static uint64_t load_samples(struct loader *loader)
     module->sample_count = 0;
     for (uint32_t i = 0; i < module->declared_samples; i++, offset += SAMPLE_RECORD_SIZE) {
         struct record record;
-        if (reader_record(&loader->reader, &sample_layout, offset, (int32_t)i + 1, &record)) {
+        if (reader_record(&loader->reader, &sample_669_layout, offset, (int32_t)i + 1, &record)) {
             load_sample(&module->samples[module->sample_count++], &record);
             count_odd_mark(&odd_marks, &record, i + 1);
         }
@@ -232,7 +201,7 @@ static void load(struct loader *loader)
     module->pattern_size = PATTERN_SIZE;
     module->channels = module->declared_channels = CHANNELS;
     struct record header;
-    if (!reader_record(&loader->reader, &header_layout, 0, NO_INDEX, &header)) {
+    if (!reader_record(&loader->reader, &header_669_layout, 0, NO_INDEX, &header)) {
         return;
     }
     check_signature(loader, record_span(&header, SIGNATURE), has_signature(module->file),

@@ -94,6 +94,7 @@ const struct format mgt_format = {
     .packed_cell_span = group_span,
     .column_aspect = column_aspect,
     .checks = &mgt_checks,
+    .writer = &mgt_writer,
     .forensics = &(const struct format_forensics){.plays_after_loop = releases_loops},
 };
 
@@ -104,6 +105,7 @@ const struct format mgs_format = {
     .traits = FORMAT_INSTRUMENT,
     SONG_OR_INSTRUMENT,
     .checks = &(const struct format_checks){0},
+    .writer = &mgs_writer,
     .forensics =
         &(const struct format_forensics){
             .known_by = "It was read as an instrument by its name or by --as."},

@@ -28,7 +28,7 @@ static const struct field header_fields[] = {
     [MGT_SAMPLES_LENGTH] = {"Samples_Length", FIELD_NUMBER, .offset = 50, .size = 4},
     [MGT_TRACKS_LENGTH] = {"Tracks_Length", FIELD_NUMBER, .offset = 54, .size = 4},
 };
-static const struct record_layout header_layout =
+const struct record_layout mgt_header_layout =
     RECORD_LAYOUT(PART_HEADER, MGT_HEADER_SIZE, header_fields);
 
 static const struct {
@@ -138,7 +138,7 @@ static void load(struct loader *loader)
     struct mgt mgt = {.loader = loader};
     set_variant(module, "MGT");
     module->dialect = &megatracker_dialect;
-    if (!reader_record(&loader->reader, &header_layout, 0, NO_INDEX, &mgt.header)) {
+    if (!reader_record(&loader->reader, &mgt_header_layout, 0, NO_INDEX, &mgt.header)) {
         return;
     }
     module->declared_channels = record_number(&mgt.header, MGT_VOICES);

@@ -34,6 +34,38 @@ enum mgt_header_field {
     MGT_TRACKS_LENGTH,
 };
 
+enum mgt_sample_field {
+    MGT_SAMPLE_NAME,
+    MGT_SAMPLE_START,
+    MGT_SAMPLE_LENGTH,
+    MGT_SAMPLE_LOOP_START,
+    MGT_SAMPLE_LOOP_LENGTH,
+    MGT_SAMPLE_BUFFER_LENGTH,
+    MGT_SAMPLE_END_LENGTH,
+    MGT_SAMPLE_BASE,
+    MGT_SAMPLE_VOLUME,
+    MGT_SAMPLE_PAN,
+    MGT_SAMPLE_ATTRIBUTES,
+    MGT_SAMPLE_FINETUNE,
+    MGT_SAMPLE_EDITOR,
+    MGT_SAMPLE_MIDI_NOTE,
+    MGT_SAMPLE_RESERVED
+};
+
+enum mgt_music_field {
+    MGT_MUSIC_NAME,
+    MGT_MUSIC_SEQUENCE,
+    MGT_MUSIC_LENGTH,
+    MGT_MUSIC_RESTART,
+    MGT_MUSIC_TEMPO,
+    MGT_MUSIC_SPEED,
+    MGT_MUSIC_GLOBAL_VOLUME,
+    MGT_MUSIC_MASTER
+};
+
+extern const struct record_layout mgt_header_layout, mgt_sample_layout, mgt_music_layout;
+extern const struct format_writer mgt_writer, mgs_writer;
+
 enum mgt_table_id {
     MGT_MUSICS,
     MGT_SEQUENCES,

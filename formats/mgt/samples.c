@@ -12,56 +12,40 @@ enum {
     HIGHEST_BASE = 50066,
 };
 
-enum {
-    NAME,
-    START,
-    LENGTH,
-    LOOP_START,
-    LOOP_LENGTH,
-    BUFFER_LENGTH,
-    END_LENGTH,
-    BASE,
-    VOLUME,
-    PAN,
-    ATTRIBUTES,
-    FINETUNE,
-    EDITOR,
-    MIDI_NOTE,
-    RESERVED
-};
 static const struct field sample_fields[] = {
-    [NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 32},
-    [START] = {"start", FIELD_ADDRESS, .offset = 32, .size = 4},
-    [LENGTH] = {"length", FIELD_NUMBER, .offset = 36, .size = 4},
-    [LOOP_START] = {"loop start", FIELD_NUMBER, .offset = 40, .size = 4},
-    [LOOP_LENGTH] = {"loop length", FIELD_NUMBER, .offset = 44, .size = 4},
-    [BUFFER_LENGTH] = {"Buffer_Length", FIELD_NUMBER, .offset = 48, .size = 4},
-    [END_LENGTH] = {"End_Length", FIELD_NUMBER, .offset = 52, .size = 4},
-    [BASE] = {"base rate", FIELD_NUMBER, 56, 4, .highest = HIGHEST_BASE},
-    [VOLUME] = {"volume", FIELD_NUMBER, 60, 2, .highest = 1024},
-    [PAN] = {"left and right levels", FIELD_NUMBER, 62, 1, .repeat = 2},
-    [ATTRIBUTES] = {"attributes", FIELD_NUMBER, 64, 1, .highest = KNOWN_ATTRIBUTES},
-    [FINETUNE] = {"finetune", FIELD_NUMBER, 65, 1, .highest = 15},
-    [EDITOR] = {"drum settings", FIELD_DATA, .offset = 66, .size = 6},
-    [MIDI_NOTE] = {"MIDI note", FIELD_NUMBER, .offset = 72, .size = 4},
-    [RESERVED] = {"reserved", FIELD_NUMBER, .offset = 76, .size = 4},
+    [MGT_SAMPLE_NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 32},
+    [MGT_SAMPLE_START] = {"start", FIELD_ADDRESS, .offset = 32, .size = 4},
+    [MGT_SAMPLE_LENGTH] = {"length", FIELD_NUMBER, .offset = 36, .size = 4},
+    [MGT_SAMPLE_LOOP_START] = {"loop start", FIELD_NUMBER, .offset = 40, .size = 4},
+    [MGT_SAMPLE_LOOP_LENGTH] = {"loop length", FIELD_NUMBER, .offset = 44, .size = 4},
+    [MGT_SAMPLE_BUFFER_LENGTH] = {"Buffer_Length", FIELD_NUMBER, .offset = 48, .size = 4},
+    [MGT_SAMPLE_END_LENGTH] = {"End_Length", FIELD_NUMBER, .offset = 52, .size = 4},
+    [MGT_SAMPLE_BASE] = {"base rate", FIELD_NUMBER, 56, 4, .highest = HIGHEST_BASE},
+    [MGT_SAMPLE_VOLUME] = {"volume", FIELD_NUMBER, 60, 2, .highest = 1024},
+    [MGT_SAMPLE_PAN] = {"left and right levels", FIELD_NUMBER, 62, 1, .repeat = 2},
+    [MGT_SAMPLE_ATTRIBUTES] = {"attributes", FIELD_NUMBER, 64, 1, .highest = KNOWN_ATTRIBUTES},
+    [MGT_SAMPLE_FINETUNE] = {"finetune", FIELD_NUMBER, 65, 1, .highest = 15},
+    [MGT_SAMPLE_EDITOR] = {"drum settings", FIELD_DATA, .offset = 66, .size = 6},
+    [MGT_SAMPLE_MIDI_NOTE] = {"MIDI note", FIELD_NUMBER, .offset = 72, .size = 4},
+    [MGT_SAMPLE_RESERVED] = {"reserved", FIELD_NUMBER, .offset = 76, .size = 4},
 };
-static const struct record_layout sample_layout =
+const struct record_layout mgt_sample_layout =
     RECORD_LAYOUT(PART_SAMPLE_RECORD, MGT_SAMPLE_RECORD_SIZE, sample_fields);
 
 static uint64_t stored_size(const struct record *record)
 {
-    uint32_t attributes = record_number(record, ATTRIBUTES);
+    uint32_t attributes = record_number(record, MGT_SAMPLE_ATTRIBUTES);
     unsigned doublings =
         ((attributes & ATTRIBUTE_16_BIT) != 0) + ((attributes & ATTRIBUTE_STEREO) != 0);
-    return (uint64_t)record_number(record, LENGTH) << doublings;
+    return (uint64_t)record_number(record, MGT_SAMPLE_LENGTH) << doublings;
 }
 
 static void check_loop_mode(struct loader *loader, const struct record *record, uint32_t number)
 {
-    uint32_t mode = record_number(record, ATTRIBUTES) & LOOP_MODE_MASK;
-    struct finding finding = {
-        .at = record_span(record, ATTRIBUTES), .sample = known(number), .found = known(mode)};
+    uint32_t mode = record_number(record, MGT_SAMPLE_ATTRIBUTES) & LOOP_MODE_MASK;
+    struct finding finding = {.at = record_span(record, MGT_SAMPLE_ATTRIBUTES),
+                              .sample = known(number),
+                              .found = known(mode)};
     if (mode == LOOP_MODE_MASK) {
         finding.rule = RULE_RESERVED_FIELD_SET;
         findings_add(loader->findings, &finding,
@@ -81,11 +65,11 @@ static void check_sound(struct loader *loader, const struct record *record, uint
     check_loop_mode(loader, record, number);
     int64_t tail =
         sample->loop != LOOP_OFF ? sample->length - sample->loop_length - sample->loop_start : 0;
-    uint32_t declared = record_number(record, END_LENGTH);
+    uint32_t declared = record_number(record, MGT_SAMPLE_END_LENGTH);
     if (trusts_length && tail >= 0 && tail != declared &&
         (sample->loop == LOOP_OFF || sample->loop_length > 0)) {
         findings_add(loader->findings,
-                     FINDING(RULE_MGT_END_LENGTH, record_span(record, END_LENGTH),
+                     FINDING(RULE_MGT_END_LENGTH, record_span(record, MGT_SAMPLE_END_LENGTH),
                              .sample = known(number), .found = known(declared),
                              .expected = known(tail)),
                      "Sample %u declares %u frames after its loop, but has %" PRId64 ".", number,
@@ -93,8 +77,8 @@ static void check_sound(struct loader *loader, const struct record *record, uint
     }
     if (sample->base_rate < LOWEST_BASE || sample->base_rate > HIGHEST_BASE) {
         findings_add(loader->findings,
-                     FINDING(RULE_MGT_BASE_RATE, record_span(record, BASE), .sample = known(number),
-                             .found = known(sample->base_rate)),
+                     FINDING(RULE_MGT_BASE_RATE, record_span(record, MGT_SAMPLE_BASE),
+                             .sample = known(number), .found = known(sample->base_rate)),
                      "Sample %u has a base rate of %u Hz; expected %d to %d.", number,
                      sample->base_rate, LOWEST_BASE, HIGHEST_BASE);
     }
@@ -104,27 +88,27 @@ static void load_record(struct loader *loader, const struct record *record, uint
                         bool trusts_length)
 {
     struct sample *sample = &loader->module->samples[index];
-    uint32_t attributes = record_number(record, ATTRIBUTES);
-    sample->name = record_span(record, NAME);
-    sample->length_field = record_span(record, LENGTH);
-    sample->loop_field = record_range(record, LOOP_START, LOOP_LENGTH);
-    sample->volume_field = record_span(record, VOLUME);
-    sample->length = record_number(record, LENGTH);
-    sample->base_rate = record_number(record, BASE);
-    sample->volume = (uint16_t)record_number(record, VOLUME);
-    sample->left = (uint8_t)record_element(record, PAN, 0);
-    sample->right = (uint8_t)record_element(record, PAN, 1);
+    uint32_t attributes = record_number(record, MGT_SAMPLE_ATTRIBUTES);
+    sample->name = record_span(record, MGT_SAMPLE_NAME);
+    sample->length_field = record_span(record, MGT_SAMPLE_LENGTH);
+    sample->loop_field = record_range(record, MGT_SAMPLE_LOOP_START, MGT_SAMPLE_LOOP_LENGTH);
+    sample->volume_field = record_span(record, MGT_SAMPLE_VOLUME);
+    sample->length = record_number(record, MGT_SAMPLE_LENGTH);
+    sample->base_rate = record_number(record, MGT_SAMPLE_BASE);
+    sample->volume = (uint16_t)record_number(record, MGT_SAMPLE_VOLUME);
+    sample->left = (uint8_t)record_element(record, MGT_SAMPLE_PAN, 0);
+    sample->right = (uint8_t)record_element(record, MGT_SAMPLE_PAN, 1);
     sample->is_16_bit = (attributes & ATTRIBUTE_16_BIT) != 0;
     sample->is_stereo = (attributes & ATTRIBUTE_STEREO) != 0;
     if ((attributes & LOOP_MODE_MASK) != 0 && sample->length > 0) {
         sample->loop =
             (attributes & LOOP_MODE_MASK) == LOOP_PING_PONG ? LOOP_PING_PONG : LOOP_FORWARD;
-        sample->loop_start = record_number(record, LOOP_START);
-        sample->loop_length = record_number(record, LOOP_LENGTH);
+        sample->loop_start = record_number(record, MGT_SAMPLE_LOOP_START);
+        sample->loop_length = record_number(record, MGT_SAMPLE_LOOP_LENGTH);
     }
-    read_finetune(loader, record, FINETUNE, index);
-    check_reserved(loader, record, ATTRIBUTES, KNOWN_ATTRIBUTES, known(index + 1));
-    check_reserved(loader, record, RESERVED, 0, known(index + 1));
+    read_finetune(loader, record, MGT_SAMPLE_FINETUNE, index);
+    check_reserved(loader, record, MGT_SAMPLE_ATTRIBUTES, KNOWN_ATTRIBUTES, known(index + 1));
+    check_reserved(loader, record, MGT_SAMPLE_RESERVED, 0, known(index + 1));
     if (sample->length > 0) {
         check_sound(loader, record, index + 1, trusts_length);
     }
@@ -140,14 +124,14 @@ void mgt_locate_sample_data(struct mgt *mgt)
     uint64_t highest = 0;
     struct record record;
     for (uint32_t i = 0;
-         i < table->present && peek_record(module->file, ORDER_BIG_ENDIAN, &sample_layout,
+         i < table->present && peek_record(module->file, ORDER_BIG_ENDIAN, &mgt_sample_layout,
                                            mgt_record_offset(mgt, MGT_SAMPLES, i), &record);
          i++) {
         uint64_t size = stored_size(&record);
         mgt->sample_bytes += size;
         if (size > 0) {
-            lowest = min_u64(lowest, record_number(&record, START));
-            highest = max_u64(highest, record_number(&record, START) + size);
+            lowest = min_u64(lowest, record_number(&record, MGT_SAMPLE_START));
+            highest = max_u64(highest, record_number(&record, MGT_SAMPLE_START) + size);
         }
     }
     uint64_t total = record_number(&mgt->header, MGT_SAMPLES_LENGTH);
@@ -194,8 +178,9 @@ static void check_totals(struct mgt *mgt)
 
 static void place_data(struct mgt *mgt, const struct record *record, uint32_t index)
 {
-    struct finding finding = {.at = record_span(record, START), .sample = known(index + 1)};
-    struct span data = span_at(record_number(record, START), stored_size(record));
+    struct finding finding = {.at = record_span(record, MGT_SAMPLE_START),
+                              .sample = known(index + 1)};
+    struct span data = span_at(record_number(record, MGT_SAMPLE_START), stored_size(record));
     uint64_t limit = max_u64(mgt->end, mgt->loader->module->file.size);
     if (data.length == 0) {
         if (data.offset > limit) {
@@ -224,7 +209,7 @@ void mgt_load_samples(struct mgt *mgt)
     struct record record;
     for (uint32_t i = 0;
          i < loader->module->sample_count &&
-         reader_record(&loader->reader, &sample_layout, mgt_record_offset(mgt, MGT_SAMPLES, i),
+         reader_record(&loader->reader, &mgt_sample_layout, mgt_record_offset(mgt, MGT_SAMPLES, i),
                        (int32_t)i + 1, &record);
          i++) {
         load_record(loader, &record, i, mgt->lengths_add_up);
@@ -244,7 +229,8 @@ static void load_instrument(struct loader *loader)
     module->dialect = &megatracker_dialect;
     module->declared_samples = 1;
     struct record record;
-    if (reader_record(&loader->reader, &sample_layout, 0, 1, &record) && add_samples(loader, 1)) {
+    if (reader_record(&loader->reader, &mgt_sample_layout, 0, 1, &record) &&
+        add_samples(loader, 1)) {
         load_record(loader, &record, 0, true);
         module->title = module->samples[0].name;
         module->structure_size = MGT_SAMPLE_RECORD_SIZE;

@@ -8,27 +8,17 @@ enum {
     SLOWEST_TEMPO = 16
 };
 
-enum {
-    NAME,
-    SEQUENCE,
-    LENGTH,
-    RESTART,
-    TEMPO,
-    SPEED,
-    GLOBAL_VOLUME,
-    MASTER
-};
 static const struct field music_fields[] = {
-    [NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 32},
-    [SEQUENCE] = {"sequence address", FIELD_ADDRESS, .offset = 32, .size = 4},
-    [LENGTH] = {"song length", FIELD_NUMBER, .offset = 36, .size = 2},
-    [RESTART] = {"restart", FIELD_NUMBER, .offset = 38, .size = 2},
-    [TEMPO] = {"initial tempo", FIELD_NUMBER, .offset = 40, .size = 1},
-    [SPEED] = {"initial speed", FIELD_NUMBER, .offset = 41, .size = 1},
-    [GLOBAL_VOLUME] = {"initial global volume", FIELD_NUMBER, 42, 2, .highest = 1024},
-    [MASTER] = {"master volumes", FIELD_NUMBER, 44, 1, .repeat = 2},
+    [MGT_MUSIC_NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 32},
+    [MGT_MUSIC_SEQUENCE] = {"sequence address", FIELD_ADDRESS, .offset = 32, .size = 4},
+    [MGT_MUSIC_LENGTH] = {"song length", FIELD_NUMBER, .offset = 36, .size = 2},
+    [MGT_MUSIC_RESTART] = {"restart", FIELD_NUMBER, .offset = 38, .size = 2},
+    [MGT_MUSIC_TEMPO] = {"initial tempo", FIELD_NUMBER, .offset = 40, .size = 1},
+    [MGT_MUSIC_SPEED] = {"initial speed", FIELD_NUMBER, .offset = 41, .size = 1},
+    [MGT_MUSIC_GLOBAL_VOLUME] = {"initial global volume", FIELD_NUMBER, 42, 2, .highest = 1024},
+    [MGT_MUSIC_MASTER] = {"master volumes", FIELD_NUMBER, 44, 1, .repeat = 2},
 };
-static const struct record_layout music_layout =
+const struct record_layout mgt_music_layout =
     RECORD_LAYOUT(PART_MUSIC, MGT_MUSIC_FIXED_SIZE, music_fields);
 
 static const struct field stereo_field = {.name = "stereo levels", .kind = FIELD_NUMBER, .size = 1};
@@ -99,22 +89,22 @@ static void place_sequence(struct mgt *mgt, const struct record *record, uint32_
     if (starts_inside && span_end(orders) <= table_end) {
         return;
     }
-    struct span length = record_span(record, LENGTH);
+    struct span length = record_span(record, MGT_MUSIC_LENGTH);
     if (starts_inside) {
         orders = span_at(table_end, span_end(orders) - table_end);
     }
     if (table->offset < max_u64(mgt->end, loader->module->file.size)) {
         findings_add(loader->findings,
                      FINDING(RULE_MGT_SEQUENCE_OUTSIDE,
-                             starts_inside ? length : record_span(record, SEQUENCE),
+                             starts_inside ? length : record_span(record, MGT_MUSIC_SEQUENCE),
                              .song = known(number)),
                      "The sequence of music %u reaches %" PRIu64
                      ", but the table lies from %" PRIu64 " to %" PRIu64 ".",
                      number, span_end(orders), table->offset, table_end);
     }
     reader_claim(&loader->reader, PART_ORDERS, (int32_t)number, &orders_field, orders);
-    mgt_add_extent(mgt, (struct mgt_extent){orders, record_span(record, SEQUENCE), PART_ORDERS,
-                                            (int32_t)number, false});
+    mgt_add_extent(mgt, (struct mgt_extent){orders, record_span(record, MGT_MUSIC_SEQUENCE),
+                                            PART_ORDERS, (int32_t)number, false});
 }
 
 /* The orders that fit between a sequence's start and whatever section follows it. */
@@ -135,14 +125,15 @@ static void load_sequence(struct mgt *mgt, const struct record *record, uint32_t
 {
     struct loader *loader = mgt->loader;
     struct song *song = &loader->module->songs[number - 1];
-    uint32_t address = record_number(record, SEQUENCE);
-    struct finding finding = {.at = record_span(record, SEQUENCE), .song = known(number)};
+    uint32_t address = record_number(record, MGT_MUSIC_SEQUENCE);
+    struct finding finding = {.at = record_span(record, MGT_MUSIC_SEQUENCE), .song = known(number)};
     if (!mgt_check_address(mgt, finding, address, "address of a sequence")) {
         return;
     }
     uint32_t room = room_for_orders(mgt, address);
-    uint32_t length = record_number(record, LENGTH);
-    song->has_guessed_length = !check_range(loader, RULE_SONG_LENGTH, record, LENGTH, 1, room);
+    uint32_t length = record_number(record, MGT_MUSIC_LENGTH);
+    song->has_guessed_length =
+        !check_range(loader, RULE_SONG_LENGTH, record, MGT_MUSIC_LENGTH, 1, room);
     length = min_u32(length, room);
     struct span orders = span_at(address, (uint64_t)length * orders_field.size);
     if (length > 0) {
@@ -150,8 +141,8 @@ static void load_sequence(struct mgt *mgt, const struct record *record, uint32_t
     }
     song->orders = span_clip(orders, loader->module->file.size);
     song->length = (uint32_t)(song->orders.length / orders_field.size);
-    uint32_t restart = record_number(record, RESTART);
-    check_restart(loader, record_span(record, RESTART), restart, length);
+    uint32_t restart = record_number(record, MGT_MUSIC_RESTART);
+    check_restart(loader, record_span(record, MGT_MUSIC_RESTART), restart, length);
     song->restart = restart < song->length ? restart : 0;
 }
 
@@ -159,18 +150,18 @@ static void load_music(struct mgt *mgt, const struct record *record, uint32_t nu
 {
     struct loader *loader = mgt->loader;
     struct song *song = &loader->module->songs[number - 1];
-    song->name = record_span(record, NAME);
-    song->tempo = (uint8_t)record_number(record, TEMPO);
-    song->speed = (uint8_t)record_number(record, SPEED);
-    song->global_volume = (uint16_t)record_number(record, GLOBAL_VOLUME);
-    song->master_left = (uint8_t)record_element(record, MASTER, 0);
-    song->master_right = (uint8_t)record_element(record, MASTER, 1);
+    song->name = record_span(record, MGT_MUSIC_NAME);
+    song->tempo = (uint8_t)record_number(record, MGT_MUSIC_TEMPO);
+    song->speed = (uint8_t)record_number(record, MGT_MUSIC_SPEED);
+    song->global_volume = (uint16_t)record_number(record, MGT_MUSIC_GLOBAL_VOLUME);
+    song->master_left = (uint8_t)record_element(record, MGT_MUSIC_MASTER, 0);
+    song->master_right = (uint8_t)record_element(record, MGT_MUSIC_MASTER, 1);
     song->pans = span_at(record->offset + MGT_MUSIC_FIXED_SIZE,
                          UINT64_C(2) * loader->module->declared_channels);
     reader_claim(&loader->reader, PART_MUSIC, (int32_t)number, &stereo_field, song->pans);
-    check_range(loader, RULE_INITIAL_VALUE, record, TEMPO, SLOWEST_TEMPO, UINT8_MAX);
-    check_range(loader, RULE_INITIAL_VALUE, record, SPEED, 1, UINT8_MAX);
-    check_range(loader, RULE_INITIAL_VALUE, record, GLOBAL_VOLUME, 0, MGT_FULL_VOLUME);
+    check_range(loader, RULE_INITIAL_VALUE, record, MGT_MUSIC_TEMPO, SLOWEST_TEMPO, UINT8_MAX);
+    check_range(loader, RULE_INITIAL_VALUE, record, MGT_MUSIC_SPEED, 1, UINT8_MAX);
+    check_range(loader, RULE_INITIAL_VALUE, record, MGT_MUSIC_GLOBAL_VOLUME, 0, MGT_FULL_VOLUME);
     load_sequence(mgt, record, number);
 }
 
@@ -214,7 +205,7 @@ void mgt_load_musics(struct mgt *mgt)
     reader_claim(&loader->reader, PART_ORDERS, NO_INDEX, &orders_field, sequence_table(mgt));
     struct record record;
     for (uint32_t i = 0;
-         i < count && reader_record(&loader->reader, &music_layout,
+         i < count && reader_record(&loader->reader, &mgt_music_layout,
                                     mgt_record_offset(mgt, MGT_MUSICS, i), (int32_t)i + 1, &record);
          i++) {
         load_music(mgt, &record, ++module->song_count);

@@ -124,6 +124,7 @@ const struct format mod_format = {
     .survey_track = survey_cells,
     .notation = &(const struct format_notation){name_period, NULL, name_command_code, name_command},
     .checks = &mod_checks,
+    .writer = &mod_writer,
     .forensics = &mod_forensics,
     .side_file = &startrekker_side_file,
 };

@@ -14,6 +14,7 @@ enum {
 };
 
 extern const struct format mod_format;
+extern const struct format_writer mod_writer;
 extern const struct layout mod15_layout, mod31_layout, flt8_layout;
 
 /* From the oldest. */

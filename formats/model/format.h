@@ -8,6 +8,7 @@
 struct format_checks;
 struct format_forensics;
 struct format_notation;
+struct format_writer;
 struct module;
 struct side_format;
 struct survey;
@@ -50,6 +51,7 @@ struct format {
     const struct format_notation *notation;
     const struct format_checks *checks;
     const struct format_forensics *forensics;
+    const struct format_writer *writer;
     const struct side_format *side_file; /* NULL if it has none */
 };
 

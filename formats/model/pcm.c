@@ -33,3 +33,35 @@ int16_t pcm_next(struct pcm_cursor *cursor)
     return (int16_t)((int32_t)(sample->coding == CODING_UNSIGNED ? value : value ^ 0x8000) -
                      0x8000);
 }
+
+size_t pcm_read(struct pcm_cursor *cursor, int16_t *frames, size_t count)
+{
+    const struct sample *sample = cursor->sample;
+    count = min_u64(count, cursor->frames - cursor->frame);
+    if (count > 0 && sample_frame_bytes(sample) == 1 && sample->coding <= CODING_UNSIGNED) {
+        const uint8_t *restrict bytes = cursor->data.data + cursor->frame;
+        int16_t *restrict into = frames;
+        uint8_t sign = sample->coding == CODING_UNSIGNED ? 0x80 : 0;
+        for (size_t i = 0; i < count; i++) {
+            into[i] = (int16_t)(uint16_t)((bytes[i] ^ sign) << 8);
+        }
+        cursor->frame += (uint32_t)count;
+        return count;
+    }
+    for (size_t i = 0; i < count; i++) {
+        frames[i] = pcm_next(cursor);
+    }
+    return count;
+}
+
+void pcm_put(struct buffer *out, const struct module *module, const struct sample *sample,
+             int16_t frame)
+{
+    uint8_t bytes[2];
+    unsigned size = 1U + sample->is_16_bit;
+    uint32_t value = (uint16_t)frame ^ (sample->coding == CODING_UNSIGNED ? 0x8000U : 0);
+    store_number(bytes, size, module->format->order, sample->is_16_bit ? value : value >> 8);
+    for (unsigned side = 0; side <= sample->is_stereo; side++) {
+        buffer_append(out, bytes, size);
+    }
+}

@@ -25,4 +25,11 @@ struct pcm_cursor pcm_open(const struct module *module, const struct sample *sam
 /* The next frame on a 16-bit scale; the left side of a stereo one. Call it `frames` times. */
 int16_t pcm_next(struct pcm_cursor *cursor);
 
+/* The same for up to `count` frames, and quicker. Returns how many there were. */
+size_t pcm_read(struct pcm_cursor *cursor, int16_t *frames, size_t count);
+
+/* Appends a frame in the coding of a sample that is neither delta nor ADPCM, on both sides. */
+void pcm_put(struct buffer *out, const struct module *module, const struct sample *sample,
+             int16_t frame);
+
 #endif

@@ -74,6 +74,7 @@ const struct format mtm_format = {
     .survey_track = survey_cells,
     .notation =
         &(const struct format_notation){name_semitone, NULL, name_command_code, name_command},
+    .writer = &mtm_writer,
     .checks = &(const struct format_checks){.parameter_faults = parameter_faults},
     .forensics = &(const struct format_forensics){"fmt/719", .describe_clue = describe_clue},
 };

@@ -1,35 +1,8 @@
 /* The layout of an MTM file: how it is known, loaded and carved. */
 #include "formats/model/loader.h"
+#include "formats/mtm/fields.h"
 #include "formats/mtm/mtm.h"
 
-enum {
-    HEADER_SIZE = 66,
-    SAMPLE_RECORD_SIZE = 37,
-    ORDER_COUNT = 128,
-    TRACK_SIZE = MTM_CELL_SIZE * STANDARD_ROWS,
-    MOST_VOICES = 32,
-    MOST_SAMPLES = 63,
-    HIGHEST_PAN = 15,
-    LINE_WIDTH = 40,
-    KNOWN_VERSION = 0x10,
-    ATTRIBUTE_16_BIT = 1,
-    LOWEST_SIGNED_FINETUNE = 0xF8,
-};
-
-enum {
-    SIGNATURE,
-    VERSION,
-    TITLE,
-    TRACKS,
-    LAST_PATTERN,
-    LAST_ORDER,
-    COMMENT_SIZE,
-    SAMPLES,
-    ATTRIBUTES,
-    ROWS,
-    VOICES,
-    PANS
-};
 static const struct field header_fields[] = {
     [SIGNATURE] = {"signature", FIELD_SIGNATURE, .offset = 0, .size = 3},
     [VERSION] = {"version", FIELD_NUMBER, 3, 1, .highest = KNOWN_VERSION},
@@ -44,18 +17,9 @@ static const struct field header_fields[] = {
     [VOICES] = {"voice count", FIELD_NUMBER, 33, 1, .highest = MOST_VOICES},
     [PANS] = {"pan positions", FIELD_NUMBER, 34, 1, HIGHEST_PAN, .repeat = MOST_VOICES},
 };
-static const struct record_layout header_layout =
+const struct record_layout mtm_header_layout =
     RECORD_LAYOUT(PART_HEADER, HEADER_SIZE, header_fields);
 
-enum {
-    NAME,
-    LENGTH,
-    LOOP_START,
-    LOOP_END,
-    FINETUNE,
-    VOLUME,
-    SAMPLE_ATTRIBUTES
-};
 static const struct field sample_fields[] = {
     [NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 22},
     [LENGTH] = {"length", FIELD_NUMBER, .offset = 22, .size = 4},
@@ -65,7 +29,7 @@ static const struct field sample_fields[] = {
     [VOLUME] = {"volume", FIELD_NUMBER, 35, 1, .highest = 64},
     [SAMPLE_ATTRIBUTES] = {"attributes", FIELD_NUMBER, 36, 1, .highest = ATTRIBUTE_16_BIT},
 };
-static const struct record_layout sample_layout =
+const struct record_layout mtm_sample_layout =
     RECORD_LAYOUT(PART_SAMPLE_RECORD, SAMPLE_RECORD_SIZE, sample_fields);
 
 static const struct field voice_fields[] = {
@@ -92,7 +56,7 @@ static unsigned probe(struct probe_input input)
         return SCORE_NONE;
     }
     bool has_version = bytes_match_string(input.head, 0, "MTM\x10");
-    if (!peek_record(input.head, ORDER_LITTLE_ENDIAN, &header_layout, 0, &header)) {
+    if (!peek_record(input.head, ORDER_LITTLE_ENDIAN, &mtm_header_layout, 0, &header)) {
         return has_version ? SCORE_DOUBTFUL : SCORE_NONE;
     }
     unsigned sane_pans = 0;
@@ -209,7 +173,7 @@ static uint64_t load_samples(struct loader *loader, uint64_t offset)
     module->sample_count = 0;
     for (uint32_t i = 0; i < module->declared_samples; i++, offset += SAMPLE_RECORD_SIZE) {
         struct record record;
-        if (reader_record(&loader->reader, &sample_layout, offset, (int32_t)i + 1, &record)) {
+        if (reader_record(&loader->reader, &mtm_sample_layout, offset, (int32_t)i + 1, &record)) {
             load_sample(loader, &record, module->sample_count++);
         }
     }
@@ -277,7 +241,7 @@ static void load(struct loader *loader)
     module->dialect = &multitracker_dialect;
     module->pattern_size = pattern_layout.size;
     struct record header;
-    if (!reader_record(&loader->reader, &header_layout, 0, NO_INDEX, &header)) {
+    if (!reader_record(&loader->reader, &mtm_header_layout, 0, NO_INDEX, &header)) {
         return;
     }
     module->title = record_span(&header, TITLE);

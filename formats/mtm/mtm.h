@@ -9,6 +9,7 @@ enum {
 };
 
 extern const struct format mtm_format;
+extern const struct format_writer mtm_writer;
 extern const struct layout mtm_layout;
 extern const struct dialect multitracker_dialect, dmp_dialect;
 extern const struct effect_table multitracker_effects, mtm_document_effects;

@@ -1,4 +1,4 @@
-/* global element, archivePage, modulePage, diskPage, diffPage, comparisonPage, rulesPage */
+/* global element, archivePage, modulePage, diskPage, diffPage, comparisonPage, repairPage, duplicatesPage, rulesPage */
 "use strict";
 
 /** @type {Record<string, (report: any) => Content[]>} */
@@ -7,6 +7,8 @@ const PAGES = {
   inspection: report => report.disk ? diskPage(report) : modulePage(report.file),
   diff: diffPage,
   comparison: comparisonPage,
+  repair: repairPage,
+  duplicates: duplicatesPage,
   rules: rulesPage,
 };
 

@@ -21,6 +21,16 @@ load common
     holds '.summary.unchanged == 2'
 }
 
+@test "an index of version 1 opens whole, and its hashes still hold" {
+    cp "$root/tests/stored/index.db" .
+    cp "$modules/composer.669" upload && poke upload 2 'other title'
+    run -1 modscope duplicates --index index.db --samples --format json upload
+    holds '.summary["same-song"] == 1 and .summary.sample == 3'
+    cp "$modules/protracker.mod" upload && poke upload 1200 '\1\254\20\0'
+    run -1 modscope duplicates --index index.db --format json upload
+    holds '.summary.version == 1'
+}
+
 @test "reports of schema 1 fit today's schemas" {
     for name in report inspection diff; do
         valid_xml "$name" "$root/tests/stored/$name.xml"

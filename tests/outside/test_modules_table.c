@@ -2,6 +2,7 @@
 #include "analyzers/examination.h"
 #include "replay/replay.h"
 #include "tests/support/files.h"
+#include "tests/support/rewriting.h"
 #include "tests/support/suite.h"
 
 #include <stdio.h>
@@ -66,6 +67,21 @@ START_TEST(each_file_gets_its_format_its_channels_and_exactly_its_errors)
             check_row(&row);
             checked++;
         }
+    }
+    ck_assert_uint_gt(checked, 0);
+}
+END_TEST
+
+START_TEST(each_valid_file_is_written_as_it_was)
+{
+    unsigned checked = 0;
+    struct row row;
+    for (int i = 0; read_row(i, &row); i++) {
+        struct buffer file = read_module(row.file);
+        const struct layout *layout =
+            detect_layout((struct probe_input){buffer_bytes(&file), file.size}).layout;
+        checked += layout != NULL && check_rewriting(buffer_bytes(&file), layout, row.file);
+        buffer_free(&file);
     }
     ck_assert_uint_gt(checked, 0);
 }
@@ -171,5 +187,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_file_gets_its_format_its_channels_and_exactly_its_errors);
     ADD_TABLE_TEST(tests, songs_last_within_one_percent_of_what_two_players_agree_on, agreements);
     ADD_TABLE_TEST(tests, a_song_has_its_known_ticks, tick_counts);
+    tcase_add_test(tests, each_valid_file_is_written_as_it_was);
     tcase_add_test(tests, the_megatracker_song_has_its_known_length);
 }
