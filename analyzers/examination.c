@@ -70,7 +70,7 @@ static void take_side_file(struct examination *examination, const struct examine
     const struct side_format *format = module->format->side_file;
     struct sibling side = options->side_file != NULL ? *options->side_file : (struct sibling){0};
     if (options->side_file == NULL && options->find_sibling != NULL && options->item != NULL &&
-        format->is_wanted(module)) {
+        (options->expects_side_file || format->is_wanted(module))) {
         side = options->find_sibling(options->item, format->endings);
     }
     if (side.failure.kind == FAILURE_MEMORY) {

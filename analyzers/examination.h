@@ -18,6 +18,7 @@ struct examine_options {
     struct sibling (*find_sibling)(const struct item *item, const char *const *endings);
     const struct sibling *side_file; /* to take instead of looking; without a name, it is none */
     struct recovery recovery;
+    bool expects_side_file; /* so that one is looked for, whatever the module suggests */
     bool wants_map;
     bool wants_hash;
     bool loads_only; /* for callers that want the module and not its faults */

@@ -346,8 +346,7 @@ static void open_item(struct unpacker *unpacker, struct item *item, uint64_t dep
     }
     if (container->format == NULL || container->is_mistaken) {
         if (is_disk && item->detection.layout == NULL && item->content.size % 512 == 0) {
-            item->detection.other_format =
-                "perhaps a disk image without a file system, for carve to search";
+            item->detection.other_format = "perhaps a disk image without a file system (try carve)";
         }
         hand_over_plain(unpacker, item);
         return;
@@ -358,8 +357,9 @@ static void open_item(struct unpacker *unpacker, struct item *item, uint64_t dep
     }
     if (stream_failed(stream) ? !opening.has_reported_failure : item->members == 0) {
         item->detection = (struct detection){
-            .other_format = is_disk ? "a disk without files, on which carve may find deleted ones"
-                                    : "a container with no members"};
+            .other_format = is_disk
+                                ? "a disk with no root or no live files (try --deleted, or carve)"
+                                : "a container with no members"};
         item->opened_as = container->format;
         hand_over(unpacker, item);
     }

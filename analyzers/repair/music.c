@@ -59,6 +59,13 @@ void mend_song_length(struct mending *mending, const struct finding *finding)
              count > 0 && !offer_number(mending, finding->at, count, true);) {
             count--;
         }
+    } else if (dialect_has(module, DIALECT_15_SAMPLES) && finding->found.value > 0) {
+        /* Without a tag, players know a song by a length that is plausible. */
+        uint32_t length = ORDER_COUNT - 1;
+        while (length > 1 && order_entry(module, module->songs, length - 1) == 0) {
+            length--;
+        }
+        offer_number(mending, finding->at, length, false);
     } else if (!offer_number(mending, finding->at, module->songs->length, false) &&
                finding->found.value > 0) {
         offer_number(mending, finding->at, ORDER_COUNT - 1, false);

@@ -82,7 +82,8 @@ static void report_find(struct input_carving *carving, struct place place,
     bool is_raw = place.item == NULL && carving->is_container;
     if (find->offset < place.first_offset ||
         (is_raw && lies_in_disk(&carving->raw, find->offset)) ||
-        (place.disk != NULL && disk_accounts_for(place.disk, find->offset))) {
+        (place.disk != NULL &&
+         disk_accounts_for(place.disk, span_at(find->offset, find->declared_size)))) {
         return;
     }
     struct examination examination;
@@ -165,7 +166,7 @@ static bool is_false_container(const struct input_carving *carving, const struct
 {
     enum failure_kind kind = item->content.stream->failure.kind;
     return item->member == NULL && item->members == 0 && carving->raw.finds.size > 0 &&
-           (item->opened_as->traits & CONTAINER_ARCHIVE) == 0 &&
+           (item->opened_as->traits & (CONTAINER_ARCHIVE | CONTAINER_PACKED_DISK)) == 0 &&
            (kind == FAILURE_DAMAGED || kind == FAILURE_UNSUPPORTED);
 }
 

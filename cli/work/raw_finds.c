@@ -10,11 +10,14 @@ struct raw_find {
     uint64_t offset; /* UNKNOWN_OFFSET once it has been met in its member */
 };
 
-static bool pass_over(void *context, struct item *item)
+static bool note_disk(void *context, const struct item *item, const struct disk *disk);
+
+static bool note_packed_disk(void *context, struct item *item)
 {
     struct raw_finds *raw = context;
     raw->disks.failed |= item->content.stream->failure.kind == FAILURE_MEMORY;
-    return true;
+    return item->opened_as == NULL || (item->opened_as->traits & CONTAINER_PACKED_DISK) == 0 ||
+           note_disk(context, item, NULL);
 }
 
 static bool note_disk(void *context, const struct item *item, const struct disk *disk)
@@ -33,7 +36,7 @@ static bool note_disk(void *context, const struct item *item, const struct disk 
 
 static void find_disks(struct raw_finds *raw)
 {
-    struct unpack_request request = {*raw->limits, NULL, pass_over,
+    struct unpack_request request = {*raw->limits, NULL, note_packed_disk,
                                      raw,          true, .visit_disk = note_disk};
     raw->knows_disks = true;
     if (raw->held.size == 0) {

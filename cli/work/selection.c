@@ -52,11 +52,19 @@ struct examine_options examine_options_for(const struct settings *settings)
                                     .wants_hash = is_given(settings, OPTION_HASH)};
 }
 
+static bool names_startrekker(const char *option)
+{
+    return option != NULL && strstr(option, "startrekker") != NULL;
+}
+
 struct examine_options load_options_for(const struct settings *settings)
 {
     return (struct examine_options){.limits = settings->limits,
                                     .find_sibling = find_sibling,
                                     .side_file = settings->side_file,
+                                    .expects_side_file = names_startrekker(settings->profile) ||
+                                                         names_startrekker(settings->player) ||
+                                                         names_startrekker(settings->players),
                                     .loads_only = true};
 }
 

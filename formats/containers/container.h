@@ -19,6 +19,8 @@ enum container_trait {
     CONTAINER_STREAMED = 1 << 1,   /* members are read in passing, so a cut one still has some */
     CONTAINER_ARCHIVE = 1 << 2,    /* it has named members, and may store them as they are */
     CONTAINER_DISK = 1 << 3,       /* a file system */
+    CONTAINER_PACKED_DISK =
+        1 << 4, /* whose bytes are those of no file, even where it stores them */
 };
 
 struct container;

@@ -4,10 +4,17 @@
 #ifdef MODSCOPE_HAS_LIBANCIENT
 
 #include "formats/containers/ancient_shim.h"
+#include "formats/disks/disk.h"
 
 enum {
     WORD_LENGTH = 3,
-    HEADER_LENGTH = 16
+    HEADER_LENGTH = 16,
+    DMS_HEADER_SIZE = 56,
+    DMS_TRACK_HEADER_SIZE = 20,
+    DMS_TRACK_NUMBER = 2,
+    DMS_PACKED_SIZE = 6,
+    DMS_TRACK_SIZE = 10,
+    DMS_TRACKS = 80
 };
 
 /* A word, then sizes. libancient also goes by a few small numbers, as raw samples and lines of text
@@ -29,9 +36,44 @@ static enum sign probe_crunched(struct bytes head)
     return has_clear_header(head) ? SIGN_SIGNATURE : SIGN_DOUBTFUL;
 }
 
-static void take_unpacked(void *container, const uint8_t *data, size_t size)
+/* A DMS may leave out tracks, and libancient gives zeros for them. */
+static void mark_absent_tracks(struct bytes packed, struct buffer *image)
 {
-    container_take_bytes(container, NULL, (struct bytes){data, size});
+    bool is_present[DMS_TRACKS] = {false};
+    size_t track_size = 0;
+    for (packed = bytes_from(packed, DMS_HEADER_SIZE);
+         packed.size >= DMS_TRACK_HEADER_SIZE && bytes_match_string(packed, 0, "TR");
+         packed =
+             bytes_from(packed, DMS_TRACK_HEADER_SIZE + load_be16(packed.data + DMS_PACKED_SIZE))) {
+        uint32_t track = load_be16(packed.data + DMS_TRACK_NUMBER);
+        if (track < DMS_TRACKS) {
+            is_present[track] = true;
+            track_size = max_u64(track_size, load_be16(packed.data + DMS_TRACK_SIZE));
+        }
+    }
+    for (size_t track = 0; track < DMS_TRACKS && (track + 1) * track_size <= image->size; track++) {
+        if (!is_present[track]) {
+            mark_sectors_unread((uint8_t *)image->data + track * track_size, track_size);
+        }
+    }
+}
+
+static void take_unpacked(void *context, const uint8_t *data, size_t size)
+{
+    struct container *container = context;
+    struct buffer image = {0};
+    if (container->format != &dms_container) {
+        container_take_bytes(container, NULL, (struct bytes){data, size});
+        return;
+    }
+    buffer_append(&image, data, size);
+    if (image.failed) {
+        container_fail(container, out_of_memory());
+    } else {
+        mark_absent_tracks(stream_peek(container->content->stream, 0), &image);
+        container_take_bytes(container, NULL, buffer_bytes(&image));
+    }
+    buffer_free(&image);
 }
 
 static void open_crunched(struct container *container)
@@ -102,4 +144,5 @@ const struct container_format powerpacker_container = {"PowerPacker", 0, probe_p
 const struct container_format xpk_container = {"XPK", 0, probe_xpk, open_crunched};
 const struct container_format crunched_container = {"crunched", 0, probe_crunched, open_crunched};
 
-const struct container_format dms_container = {"DMS", 0, probe_dms, open_crunched};
+const struct container_format dms_container = {"DMS", CONTAINER_PACKED_DISK, probe_dms,
+                                               open_crunched};

@@ -1,5 +1,6 @@
 /* MSA, the Atari ST's packed floppy image. */
 #include "formats/containers/list.h"
+#include "formats/disks/disk.h"
 
 enum {
     AT_SECTORS = 2,
@@ -46,7 +47,7 @@ static bool unpack_track(struct bytes packed, uint8_t *track, size_t size)
     return done == size;
 }
 
-/* The image ends before a damaged track, so that no file takes its bytes for sound. */
+/* A track that is lost is marked, so that no file takes its bytes for sound. */
 static void unpack_image(struct container *container, struct bytes packed, struct buffer *image)
 {
     size_t track_size = (size_t)load_be16(packed.data + AT_SECTORS) * SECTOR_SIZE;
@@ -62,13 +63,15 @@ static void unpack_image(struct container *container, struct bytes packed, struc
             return;
         }
         if (track < first) {
-            memset(bytes, 0, track_size);
-        } else if (bytes_hold(rest, 2, length) &&
-                   unpack_track(bytes_slice(rest, span_at(2, length)), bytes, track_size)) {
+            mark_sectors_unread(bytes, track_size);
+        } else if (bytes_hold(rest, 2, length)) {
+            if (!unpack_track(bytes_slice(rest, span_at(2, length)), bytes, track_size)) {
+                mark_sectors_unread(bytes, track_size);
+                container_damaged(container, "track %u is garbled", track / sides);
+            }
             rest = bytes_from(rest, 2 + length);
         } else {
-            container_damaged(container, "track %u is cut or garbled, so the rest is lost",
-                              track / sides);
+            container_damaged(container, "track %u is cut, so the rest is lost", track / sides);
             return;
         }
         image->size += track_size;
@@ -88,4 +91,4 @@ static void open_msa(struct container *container)
     buffer_free(&image);
 }
 
-const struct container_format msa_container = {"MSA", 0, probe, open_msa};
+const struct container_format msa_container = {"MSA", CONTAINER_PACKED_DISK, probe, open_msa};

@@ -7,15 +7,28 @@ enum {
     LONGEST_NAME = 255,
     LONGEST_LINE = 128,
     GROUP_CHARACTERS = 4,
-    GROUP_BYTES = 3
+    GROUP_BYTES = 3,
+    FULL_LINE = 'M'
 };
 
+/* It ends with LF, CR, or both. */
 static struct bytes take_line(struct bytes *text)
 {
-    const uint8_t *end = memchr(text->data, '\n', text->size);
-    struct bytes line = {text->data, end != NULL ? (size_t)(end - text->data) : text->size};
-    *text = bytes_from(*text, line.size + 1);
-    return bytes_trim_end(line, "\r");
+    struct bytes line = {text->data, 0};
+    while (line.size < text->size && line.data[line.size] != '\n' && line.data[line.size] != '\r') {
+        line.size++;
+    }
+    *text = bytes_from(*text, line.size + 1 + bytes_match_string(*text, line.size, "\r\n"));
+    return line;
+}
+
+static bool has_only_code(struct bytes line)
+{
+    size_t length = 0;
+    while (length < line.size && line.data[length] >= ' ' && line.data[length] <= '`') {
+        length++;
+    }
+    return length > 0 && length == line.size;
 }
 
 static bool is_base64(struct bytes line)
@@ -41,7 +54,8 @@ static enum sign probe(struct bytes head)
 {
     while (head.size > 0 && memchr(head.data, 0, min_u64(head.size, LONGEST_LINE)) == NULL) {
         struct bytes line = take_line(&head);
-        if (name_in(line).size > 0) {
+        struct bytes rest = head;
+        if (name_in(line).size > 0 && (is_base64(line) || has_only_code(take_line(&rest)))) {
             return SIGN_SIGNATURE;
         }
         head.size = line.size > (size_t)8 * LONGEST_LINE ? 0 : head.size;
@@ -49,8 +63,8 @@ static enum sign probe(struct bytes head)
     return SIGN_NONE;
 }
 
-/* Mail programs trim the blanks that stand for zeros at the end of a line. */
-static bool decode_line(struct bytes line, struct buffer *out)
+/* Where blanks stand for zeros, mail programs trim them from the end of a line. */
+static bool decode_line(struct bytes line, bool may_be_trimmed, struct buffer *out)
 {
     size_t count = (line.data[0] - ' ') & 63;
     size_t characters = divide_up(count, GROUP_BYTES) * GROUP_CHARACTERS;
@@ -68,7 +82,7 @@ static bool decode_line(struct bytes line, struct buffer *out)
             count--;
         }
     }
-    return line.size <= characters + 3;
+    return line.size <= characters + 3 && (may_be_trimmed || line.size > characters);
 }
 
 static bool decode_base64_line(struct base64_decode_ctx *state, struct bytes line,
@@ -82,22 +96,35 @@ static bool decode_base64_line(struct base64_decode_ctx *state, struct bytes lin
     return is_sound;
 }
 
-/* NULL, or what is wrong. */
-static const char *decode_file(struct bytes *text, bool in_base64, struct buffer *out)
+/* Returns whether what it has decoded is worth a look. */
+static bool decode_file(struct container *container, struct bytes *text, bool in_base64,
+                        struct buffer *out)
 {
     struct base64_decode_ctx state;
+    bool uses_blanks = true;
     base64_decode_init(&state);
     while (text->size > 0) {
         struct bytes line = take_line(text);
+        uses_blanks &= line.size == 0 || memchr(line.data, '`', line.size) == NULL;
         if (bytes_match_string(line, 0, in_base64 ? "====" : "end")) {
-            return NULL;
+            return true;
         }
-        if (line.size > 0 &&
-            !(in_base64 ? decode_base64_line(&state, line, out) : decode_line(line, out))) {
-            return "a line of it is garbled";
+        if (line.size == 0 || (in_base64 ? decode_base64_line(&state, line, out)
+                                         : decode_line(line, uses_blanks, out))) {
+            continue;
         }
+        if (in_base64 || line.data[0] == FULL_LINE || text->size == 0) {
+            container_damaged(container, "a line of it is garbled");
+        } else {
+            container_fail(container,
+                           (struct failure){FAILURE_UNSUPPORTED,
+                                            "other text lies within the uuencoded data, as between "
+                                            "the parts of a posting; take it out"});
+        }
+        return false;
     }
-    return "it lacks its last line, so it is cut short";
+    container_damaged(container, "it lacks its last line, so it may be cut short");
+    return true;
 }
 
 static void open_uuencoded(struct container *container)
@@ -113,12 +140,10 @@ static void open_uuencoded(struct container *container)
         char name[LONGEST_NAME + 1] = "";
         memcpy(name, own_name.data, min_u64(own_name.size, LONGEST_NAME));
         data.size = 0;
-        const char *fault = decode_file(&text, is_base64(line), &data);
+        bool has_data = decode_file(container, &text, is_base64(line), &data);
         if (data.failed) {
             container_fail(container, out_of_memory());
-        } else if (fault != NULL) {
-            container_damaged(container, "%s", fault);
-        } else {
+        } else if (has_data) {
             wants_more = container_take_bytes(container, name, buffer_bytes(&data));
         }
     }

@@ -138,8 +138,10 @@ static void mark_allocated(struct disk *disk, uint32_t root)
     }
 }
 
-static void mark_remnants(struct disk *disk)
+/* Returns whether there were any. */
+static bool mark_remnants(struct disk *disk)
 {
+    bool has_any = false;
     for (uint32_t block = BOOT_BLOCKS; block < disk->block_count; block++) {
         uint32_t type = word_of(disk, block, AT_TYPE);
         bool is_table = (type == TYPE_HEADER || type == TYPE_EXTENSION || type == TYPE_CACHE) &&
@@ -148,8 +150,10 @@ static void mark_remnants(struct disk *disk)
         if (!is_in_use(disk, block) && (is_table || is_sound_data(disk, block))) {
             bool is_cache = type == TYPE_CACHE && disk->blocks[block].use == BLOCK_UNOWNED;
             disk->blocks[block].use = is_cache ? BLOCK_DIRECTORY : BLOCK_REMNANT;
+            has_any = true;
         }
     }
+    return has_any;
 }
 
 /* Through as many of its directories as are still there. */
@@ -196,6 +200,9 @@ void read_amiga_disk(struct disk *disk)
     struct tree tree = {disk};
     disk->has_root = root != 0;
     disk->trusts_broken_files = true;
+    for (uint32_t block = 0; block < disk->block_count && !disk->has_ofs_blocks; block++) {
+        disk->has_ofs_blocks = is_sound_data(disk, block);
+    }
     if (disk->has_root) {
         disk->blocks[0].use = disk->blocks[1].use = BLOCK_SYSTEM;
         disk->volume = name_of(disk, root).size > 0 ? disk_path(disk, "", name_of(disk, root)) : "";
@@ -205,10 +212,12 @@ void read_amiga_disk(struct disk *disk)
         list_directory(&tree, tree.directories[i]);
     }
     mark_allocated(disk, root);
-    mark_remnants(disk);
+    bool has_remnants = mark_remnants(disk);
     recover_files(disk);
-    if (disk->has_root || disk->file_count > 0) {
-        disk->file_system = says_ofs(disk) ? "AmigaDOS OFS" : "AmigaDOS FFS";
+    if (disk->has_root || has_remnants) {
+        bool is_ofs =
+            says_ofs(disk) || (disk->file_count == 0 && (disk->image.data[BOOT_FLAGS] & 1) == 0);
+        disk->file_system = is_ofs ? "AmigaDOS OFS" : "AmigaDOS FFS";
         disk->file_system = has_amiga_boot_block(disk->image) ? disk->file_system : "AmigaDOS";
     }
 }

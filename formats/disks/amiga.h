@@ -79,9 +79,11 @@ static inline bool is_data_of(const struct disk *disk, uint32_t block, uint32_t 
            word_of(disk, block, AT_SEQUENCE) == sequence && is_sound_data(disk, block);
 }
 
+/* A boot block may have been put on a disk of the other kind. */
 static inline bool says_ofs(const struct disk *disk)
 {
-    return has_amiga_boot_block(disk->image) && (disk->image.data[BOOT_FLAGS] & 1) == 0;
+    return disk->has_ofs_blocks && has_amiga_boot_block(disk->image) &&
+           (disk->image.data[BOOT_FLAGS] & 1) == 0;
 }
 
 /* Fills the file that was added last from this header. */

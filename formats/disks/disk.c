@@ -6,8 +6,18 @@
 #include <stdio.h>
 
 enum {
-    STEPS_PER_BLOCK = 256
+    STEPS_PER_BLOCK = 256,
+    SMALLEST_SECTOR = 512
 };
+
+static const char unread_mark[] = "-=[BAD SECTOR]=-";
+
+void mark_sectors_unread(uint8_t *sectors, size_t size)
+{
+    for (size_t at = 0; at < size; at++) {
+        sectors[at] = (uint8_t)unread_mark[at % (sizeof unread_mark - 1)];
+    }
+}
 
 bool disk_begin(struct disk *disk, uint32_t block_size)
 {
@@ -72,6 +82,12 @@ struct disk_file *disk_add_file(struct disk *disk, const char *path, struct reco
 void disk_add_piece(struct disk *disk, struct span piece)
 {
     struct disk_file *file = last_file(disk);
+    for (uint64_t at = 0; piece.offset != LOST_BYTES && at < piece.length; at += SMALLEST_SECTOR) {
+        if (bytes_match_string(disk->image, piece.offset + at, unread_mark)) {
+            disk_lower(disk, ASSURANCE_INCOMPLETE, piece.length,
+                       "The image lacks some of its sectors.");
+        }
+    }
     struct span *last = file->piece_count > 0 ? &file->pieces[file->piece_count - 1] : NULL;
     if (last != NULL &&
         piece.offset == (last->offset == LOST_BYTES ? LOST_BYTES : span_end(*last))) {
@@ -132,23 +148,44 @@ static bool is_held_by_file_system(const struct disk *disk, uint64_t block)
             disk->files[held->file - 1].recovery.assurance != ASSURANCE_INCOMPLETE);
 }
 
-bool disk_accounts_for(const struct disk *disk, uint64_t offset)
+/* A guess at a deleted file may end within a later module that lies in its blocks. */
+static bool outgrows_guess(const struct disk *disk, struct span run)
 {
-    return is_held_by_file_system(disk, offset / disk->block_size);
+    const struct block *held =
+        &disk->blocks[min_u64(run.offset / disk->block_size, disk->block_count)];
+    if (held->use != BLOCK_DELETED ||
+        disk->files[held->file - 1].recovery.assurance != ASSURANCE_DOUBTFUL) {
+        return false;
+    }
+    const struct disk_file *file = &disk->files[held->file - 1];
+    uint64_t left = file->size;
+    size_t piece = 0;
+    for (; piece < file->piece_count && !span_holds(file->pieces[piece], run.offset); piece++) {
+        left -= file->pieces[piece].length;
+    }
+    return piece == file->piece_count ||
+           run.length > left - (run.offset - file->pieces[piece].offset);
+}
+
+bool disk_accounts_for(const struct disk *disk, struct span run)
+{
+    uint64_t block = min_u64(run.offset / disk->block_size, disk->block_count);
+    return is_held_by_file_system(disk, block) && disk->blocks[block].use != BLOCK_SYSTEM &&
+           !outgrows_guess(disk, run);
 }
 
 struct recovery disk_vouch_for(const struct disk *disk, struct span run)
 {
     struct recovery recovery = {0};
     uint64_t end = min_u64(span_end(run), disk->image.size);
-    if (disk->has_root) {
-        recovery_lower(
-            &recovery, ASSURANCE_DOUBTFUL, WHOLE_FILE,
-            "No file accounts for these bytes, so nothing says that they belong together.");
-    }
+    uint32_t guess =
+        outgrows_guess(disk, run) ? disk->blocks[run.offset / disk->block_size].file : UINT32_MAX;
+    recovery_lower(&recovery, ASSURANCE_DOUBTFUL, WHOLE_FILE,
+                   "No file accounts for these bytes, so nothing says that they belong together.");
     for (uint64_t block = run.offset / disk->block_size + 1; block * disk->block_size < end;
          block++) {
-        if (is_held_by_file_system(disk, block)) {
+        if ((is_held_by_file_system(disk, block) && disk->blocks[block].file != guess) ||
+            bytes_match_string(disk->image, block * disk->block_size, unread_mark)) {
             recovery_lower(&recovery, ASSURANCE_INCOMPLETE,
                            span_at(block * disk->block_size - run.offset, disk->block_size),
                            "It runs across blocks that belong to something else on the disk.");

@@ -40,6 +40,7 @@ struct disk {
     const char *file_system; /* NULL if there is none */
     const char *volume;
     bool has_root;
+    bool has_ofs_blocks;
     bool trusts_broken_files; /* to hold the blocks that they name */
     uint32_t block_size, block_count;
     struct block *blocks;
@@ -60,8 +61,11 @@ bool has_fat_boot_sector(struct bytes head);
 
 const char *block_use_name(enum block_use use);
 
-/* Whether a search of the files already covers this byte of the image. */
-bool disk_accounts_for(const struct disk *disk, uint64_t offset);
+/* Fills whole sectors with the mark that imaging tools leave where they could not read one. */
+void mark_sectors_unread(uint8_t *sectors, size_t size);
+
+/* Whether a search of the files already covers a run of the image. */
+bool disk_accounts_for(const struct disk *disk, struct span run);
 
 /* What can be said for a run of the image that was found without the file system. */
 struct recovery disk_vouch_for(const struct disk *disk, struct span run);

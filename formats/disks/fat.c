@@ -129,6 +129,7 @@ static void take_label(struct disk *disk, const uint8_t *entry)
 static bool list_entries(struct listing *listing, struct span span)
 {
     struct disk *disk = listing->fat.disk;
+    span = span_clip(span, (uint64_t)disk->block_count * disk->block_size);
     for (uint64_t at = span.offset; at < span_end(span); at += disk->block_size) {
         disk->blocks[at / disk->block_size].use =
             listing->folder.is_deleted ? BLOCK_REMNANT : BLOCK_DIRECTORY;
@@ -169,7 +170,7 @@ static void list_directory(struct listing *listing)
         }
         cluster = fat_next(fat, 0, cluster);
     }
-    if (cluster < (fat->is_16_bit ? 0xFFF8U : 0xFF8U)) {
+    if (!is_end_mark(fat, cluster)) {
         disk_fault(fat->disk, "a directory leads to cluster %u, which is not its own", cluster);
     }
 }
@@ -203,7 +204,8 @@ static void mark_allocated(const struct fat *fat)
     for (uint32_t sector = 0; sector < fat->root_start; sector++) {
         fat->disk->blocks[sector].use = BLOCK_SYSTEM;
     }
-    for (uint32_t sector = fat->data_start; sector < sector_of(fat, fat->cluster_end); sector++) {
+    for (uint32_t sector = fat->data_start;
+         sector < min_u32(sector_of(fat, fat->cluster_end), fat->disk->block_count); sector++) {
         if (fat_next(fat, 0, FIRST_CLUSTER + (sector - fat->data_start) / fat->cluster_length) !=
             0) {
             fat->disk->blocks[sector].use = BLOCK_UNOWNED;
@@ -224,7 +226,8 @@ void read_fat_disk(struct disk *disk)
     uint32_t table_bytes = fat->table_length * fat->sector_size;
     fat->disk = disk;
     fat->cluster_end = min_u32(
-        FIRST_CLUSTER + (disk->block_count - fat->data_start) / fat->cluster_length,
+        FIRST_CLUSTER +
+            (uint32_t)divide_up(disk->block_count - fat->data_start, fat->cluster_length),
         fat->is_16_bit ? min_u32(table_bytes / 2, 0xFFF7) : min_u32(table_bytes / 3 * 2, 0xFF7));
     disk->has_root = has_root(fat, bytes_slice(disk->image, root));
     if (!disk->has_root) {

@@ -23,13 +23,18 @@ struct fat {
     struct disk *disk;
     uint32_t sector_size, cluster_length, table_start, table_length, table_count;
     uint32_t root_start, data_start;
-    uint32_t cluster_end; /* the first that the image or the table lacks */
+    uint32_t cluster_end; /* the first that the table lacks, or of which the image has nothing */
     bool is_16_bit;
 };
 
 static inline bool is_cluster(const struct fat *fat, uint32_t cluster)
 {
     return cluster >= FIRST_CLUSTER && cluster < fat->cluster_end;
+}
+
+static inline bool is_end_mark(const struct fat *fat, uint32_t cluster)
+{
+    return cluster >= (fat->is_16_bit ? 0xFFF8U : 0xFF8U);
 }
 
 static inline uint32_t sector_of(const struct fat *fat, uint32_t cluster)

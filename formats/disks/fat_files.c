@@ -14,12 +14,12 @@ uint32_t fat_next(const struct fat *fat, uint32_t table, uint32_t cluster)
 static bool has_whole_chain(const struct fat *fat, uint32_t table, uint32_t cluster, uint32_t size)
 {
     uint64_t held = 0;
-    uint32_t first_end_mark = fat->is_16_bit ? 0xFFF8 : 0xFF8;
+
     for (; is_cluster(fat, cluster) && held < size && disk_step(fat->disk);
          cluster = fat_next(fat, table, cluster)) {
         held += cluster_span(fat, cluster).length;
     }
-    return held >= size && cluster >= first_end_mark;
+    return held >= size && is_end_mark(fat, cluster);
 }
 
 static bool take_cluster(const struct fat *fat, uint32_t cluster, uint32_t size)
@@ -28,7 +28,8 @@ static bool take_cluster(const struct fat *fat, uint32_t cluster, uint32_t size)
     struct span piece = cluster_span(fat, cluster);
     piece.length = min_u64(piece.length, size - last_file(disk)->size);
     struct block first = disk->blocks[sector_of(fat, cluster)];
-    if (first.file == disk->file_count || first.use == BLOCK_DIRECTORY) {
+    if (first.file == disk->file_count || first.use == BLOCK_DIRECTORY ||
+        span_end(piece) > disk->image.size) {
         return false;
     }
     for (uint32_t i = 0; (uint64_t)i * fat->sector_size < piece.length; i++) {
@@ -57,8 +58,11 @@ void read_fat_file(const struct fat *fat, uint32_t cluster, uint32_t size)
         disk_lower(
             disk, ASSURANCE_INCOMPLETE, 0,
             "Its chain of clusters ends, leads back or leaves the disk before the file does.");
-    } else if (size > 0 && is_cluster(fat, cluster)) {
-        disk_lower(disk, ASSURANCE_FLAWED, 0, "Its chain of clusters goes on past its end.");
+    } else if (size > 0 && !is_end_mark(fat, cluster)) {
+        disk_lower(
+            disk, ASSURANCE_DOUBTFUL, 0,
+            "Its chain of clusters does not end where the file does, so it may have gone astray.");
+        last_file(disk)->recovery.at = WHOLE_FILE;
     }
 }
 
@@ -79,8 +83,8 @@ void recover_fat_file(const struct fat *fat, uint32_t cluster, uint32_t size)
         return;
     }
     for (; last_file(disk)->size < size && is_cluster(fat, cluster) && disk_step(disk); cluster++) {
-        if (is_free(fat, cluster)) {
-            take_cluster(fat, cluster, size);
+        if (is_free(fat, cluster) && !take_cluster(fat, cluster, size)) {
+            break;
         }
     }
     if (last_file(disk)->size < size) {

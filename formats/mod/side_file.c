@@ -109,12 +109,17 @@ uint32_t mod_missing_synth(const struct module *module)
     return module->side_file_name == NULL && (empty >= 2 || real == 0) ? first : 0;
 }
 
-/* Startrekker could save under M.K. as well. */
+/* Startrekker could save under M.K. as well. To look beside every such song would cost more than to
+ * check it, so it must play a slot that is empty, as a synth's usually is. */
 static bool is_wanted(const struct module *module)
 {
+    bool plays_empty_slot = false;
+    for (uint32_t i = 0; i < module->sample_count; i++) {
+        plays_empty_slot |=
+            module->survey->samples[i + 1] && sample_is_empty(module, &module->samples[i]);
+    }
     return module->dialect == &startrekker_dialect ||
-           (has_trait(tag_of(module), TRAIT_OPEN) && mod_suits_noisetracker(module) &&
-            mod_missing_synth(module) != 0);
+           (has_trait(tag_of(module), TRAIT_OPEN) && module->channels == 4 && plays_empty_slot);
 }
 
 static bool has_signature(struct bytes head)

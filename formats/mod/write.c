@@ -27,7 +27,7 @@ static void put_sample(const struct edition *edition, uint32_t index, struct buf
                   has_loop ? sample->loop_start / (has_15_samples(source) ? 1 : MOD_WORD) : 0);
         set_field(record, MOD_LOOP_LENGTH, has_loop ? (uint64_t)sample->loop_length / MOD_WORD : 1);
     }
-    if (source->names_hold_settings && sample->length > 0 &&
+    if (source->names_hold_settings && sample->name.length > 0 &&
         find_wavetable(source, index + 1).exists && !out->failed) {
         memcpy(out->data + record.offset, source->file.data + sample->name.offset,
                WAVETABLE_NAME_SIZE);

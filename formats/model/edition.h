@@ -7,8 +7,8 @@
 #include "formats/model/module.h"
 
 struct edited_sample {
-    struct sample fields;
-    struct bytes data; /* as stored */
+    struct sample fields; /* with an empty name, it loses even the settings that its name holds */
+    struct bytes data;    /* as stored */
 };
 
 struct edited_track {

@@ -57,9 +57,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     if (disk.file_system != NULL && disk.file_count > 0) {
         read_first_file(&disk);
-        REQUIRE(!disk_accounts_for(&disk, size + DISK_BLOCK));
-        REQUIRE(!disk.has_root ||
-                disk_vouch_for(&disk, span_at(0, size)).assurance >= ASSURANCE_DOUBTFUL);
+        REQUIRE(!disk_accounts_for(&disk, span_at(size + DISK_BLOCK, 1)));
+        for (uint64_t at = 0; at < size; at += DISK_BLOCK) {
+            REQUIRE(disk.blocks[at / disk.block_size].use != BLOCK_FREE ||
+                    !disk_accounts_for(&disk, span_at(at, size)));
+            disk_accounts_for(&disk, span_at(at, DISK_BLOCK));
+        }
+        REQUIRE(disk_vouch_for(&disk, span_at(0, size)).assurance >= ASSURANCE_DOUBTFUL);
     }
     arena_free(&arena);
     buffer_free(&image);

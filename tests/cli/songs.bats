@@ -36,6 +36,13 @@ write_two_tunes() {
     [[ $(first_volume songs/tune.mod) == 10 ]]
 }
 
+@test "beside an M.K. song it is found for an empty slot, or for the profile" {
+    cp side songs/tune.mod.nt && poke songs/tune.mod 1080 'M.K.'
+    [[ $(first_volume --profile startrekker songs/tune.mod) == 10 ]]
+    poke songs/tune.mod 42 '\0\0'
+    [[ $(first_volume songs/tune.mod) == 10 ]]
+}
+
 @test "in a container it may come before or after its module, but not from another folder" {
     cp side songs/tune.mod.nt && cp side tune.mod.nt
     tar czf before.tgz songs/tune.mod.nt songs/tune.mod

@@ -156,6 +156,7 @@ static const struct {
     const char *expected;
 } fat_cases[] = {
     {"a cycle", LONG, 5, LONG, 2, true, "ViDV"},
+    {"a last link to a free cluster", LAST, 2, GONE, 20, true, "VVdd"},
     {"a cross-link", LAST, 1, FIRST, 2, true, "DVDd"},
     {"a pointer off the disk", LAST, 1, OFF_THE_DISK, 0, true, "VVDi"},
     {"a deleted file's start in use again", GONE, 0, LAST, 0, false, "VViV"},
@@ -190,7 +191,11 @@ START_TEST(a_raw_run_is_doubtful_and_incomplete_across_a_file)
     build(&bench, DISK_FFS);
     read_disk(&bench);
     uint64_t gap = (bench.sketch.files[LONG].blocks[0] + UINT64_C(1)) * DISK_BLOCK;
-    ck_assert(!disk_accounts_for(&bench.disk, gap) && disk_accounts_for(&bench.disk, gap - 1));
+    ck_assert(!disk_accounts_for(&bench.disk, span_at(gap, 1)) &&
+              disk_accounts_for(&bench.disk, span_at(gap - 1, 1)));
+    uint64_t gone = (uint64_t)bench.sketch.files[GONE].blocks[0] * DISK_BLOCK;
+    ck_assert(disk_accounts_for(&bench.disk, span_at(gone, LONG_FILE)) &&
+              !disk_accounts_for(&bench.disk, span_at(gone, LONG_FILE + 1)));
     ck_assert_int_eq(disk_vouch_for(&bench.disk, span_at(gap, DISK_BLOCK)).assurance,
                      ASSURANCE_DOUBTFUL);
     struct recovery across = disk_vouch_for(&bench.disk, span_at(gap, DISK_BLOCK + 1));
@@ -200,8 +205,21 @@ START_TEST(a_raw_run_is_doubtful_and_incomplete_across_a_file)
 }
 END_TEST
 
+START_TEST(an_unread_sector_costs_its_file_and_a_wrong_boot_flag_nothing)
+{
+    static struct bench bench;
+    build(&bench, DISK_FFS);
+    bench.image.data[3] = 0;
+    mark_sectors_unread((uint8_t *)bench.image.data +
+                            (size_t)bench.sketch.files[LAST].blocks[1] * DISK_BLOCK,
+                        DISK_BLOCK);
+    check(&bench, "VVDi", true, "unread");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, an_unread_sector_costs_its_file_and_a_wrong_boot_flag_nothing);
     tcase_add_loop_test(tests, a_sound_disk_gives_each_file_and_vouches_only_for_what_it_can, 0,
                         DISK_KINDS);
     ADD_TABLE_TEST(tests, a_fault_on_an_amiga_disk_costs_only_what_it_touches, amiga_cases);

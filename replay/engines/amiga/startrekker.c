@@ -114,7 +114,7 @@ static void step_envelope(struct channel *channel)
     }
 }
 
-/* A rate that takes the phase out of its table makes the routine read elsewhere; we wrap. */
+/* A phase below 0 makes the routine read outside its table; we wrap. */
 static void run_synth(struct channel *channel)
 {
     struct nt_channel *plain = &channel->plain;
@@ -127,9 +127,10 @@ static void run_synth(struct channel *channel)
     int32_t offset =
         as_word(channel->words[SYNTH_VIBRATO_DEPTH] * sine[channel->degrees % HALF_TURN]) >> 7;
     nt_output_period(plain, plain->period + (channel->degrees < HALF_TURN ? offset : -offset));
-    channel->degrees =
-        (channel->degrees + channel->words[SYNTH_VIBRATO_RATE] % (2 * HALF_TURN) + 2 * HALF_TURN) %
-        (2 * HALF_TURN);
+    channel->degrees = as_word(channel->degrees + channel->words[SYNTH_VIBRATO_RATE]);
+    channel->degrees -= channel->degrees >= 2 * HALF_TURN ? 2 * HALF_TURN : 0;
+    channel->degrees = channel->degrees < 0 ? channel->degrees % (2 * HALF_TURN) + 2 * HALF_TURN
+                                            : channel->degrees;
 }
 
 /* While the fourth channel is a synth, the routine leaves its length register as it is. */
