@@ -39,6 +39,8 @@ compares players, and carves modules from dumps. The C library is included.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# These are loaded on demand, so the scan of linked libraries misses them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libsqlite3-0, libutf8proc2 | libutf8proc3")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 include(CPack)

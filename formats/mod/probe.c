@@ -218,8 +218,9 @@ static bool is_plausible(struct bytes head, const struct mod_reading *reading,
 /* Faulty cells count by their share, because two readings judge different numbers of them. */
 static uint32_t count_doubts(const struct mod_reading *reading, const struct evidence *evidence)
 {
-    uint32_t share = (uint32_t)divide_up(UINT64_C(8) * evidence->tally.faults,
-                                         evidence->tally.notes + evidence->tally.faults);
+    uint32_t share =
+        (uint32_t)divide_up(UINT64_C(8) * evidence->tally.faults,
+                            max_u32(evidence->tally.notes + evidence->tally.faults, 1));
     uint32_t disputed =
         reading->shape.samples == 15 ? evidence->disputed.faults : evidence->disputed.notes;
     return share + disputed + min_u32(reading->sample_faults, MANY_FAULTS) +
