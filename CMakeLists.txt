@@ -10,6 +10,7 @@ option(MODSCOPE_WITH_LIBLHASA "Open LhA archives, if liblhasa is present" ON)
 option(MODSCOPE_WITH_LIBANCIENT "Open crunched files, if libancient is present" ON)
 option(MODSCOPE_WITH_LIBUTF8PROC "Match names across Unicode forms, if utf8proc is present" ON)
 option(MODSCOPE_WITH_LIBSQLITE3 "Index and find copies, if SQLite is present" ON)
+option(MODSCOPE_WITH_LIBSNDFILE "Write FLAC, if libsndfile is present" ON)
 option(MODSCOPE_WITH_PLAYERS "Build an adapter for each player library that is present" ON)
 option(MODSCOPE_TESTS "Build the tests and the corpus builder" OFF)
 option(MODSCOPE_BENCHMARK "Build the peers that scripts/bench times" OFF)
@@ -42,10 +43,15 @@ target_include_directories(replay PUBLIC ${XXHASH_INCLUDE_DIRS})
 add_executable(modscope cli/main.c)
 target_link_libraries(modscope PRIVATE cli)
 
-# The program finds its adapters from its own place, so an installed tree can be moved.
+# The program finds its adapters and cases from its own place, so an installed tree can be moved.
 file(RELATIVE_PATH adapters_from_program ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_LIBEXECDIR}/modscope)
 target_compile_definitions(cli PRIVATE MODSCOPE_ADAPTERS_FROM_PROGRAM="${adapters_from_program}")
+file(RELATIVE_PATH suite_from_program ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_DATADIR}/modscope/conformance)
+target_compile_definitions(cli PRIVATE MODSCOPE_SUITE_FROM_PROGRAM="${suite_from_program}")
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/corpus/conformance ${PROJECT_BINARY_DIR}/conformance
+     SYMBOLIC)
 
 include(cmake/page.cmake)
 include(cmake/containers.cmake)

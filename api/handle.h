@@ -3,6 +3,7 @@
 #define MODSCOPE_API_HANDLE_H
 
 #include "analyzers/examination.h"
+#include "replay/replay.h"
 
 #include <modscope/modscope.h>
 
@@ -17,5 +18,14 @@ static inline modscope_status status_of_failure(const struct failure *failure)
 {
     return failure->kind == FAILURE_LIMIT ? MODSCOPE_LIMIT_EXCEEDED : MODSCOPE_OUT_OF_MEMORY;
 }
+
+static inline modscope_status status_of_refusal(const struct failure *failure)
+{
+    return failure->kind == FAILURE_INVALID ? MODSCOPE_NO_SUCH_SONG : status_of_failure(failure);
+}
+
+/* Checks the arguments that a replay and a renderer share. */
+modscope_status ask_for_replay(struct replay_options *options, const modscope_module *module,
+                               uint32_t song, const char *profile, modscope_clock clock);
 
 #endif

@@ -12,34 +12,44 @@ struct modscope_replay {
     bool has_global_volume;
 };
 
-modscope_status modscope_replay_start(const modscope_module *module, uint32_t song,
-                                      const char *profile, modscope_clock clock,
-                                      modscope_replay **replay)
+modscope_status ask_for_replay(struct replay_options *options, const modscope_module *module,
+                               uint32_t song, const char *profile, modscope_clock clock)
 {
     static const enum clock clocks[] = {[MODSCOPE_CLOCK_DEFAULT] = CLOCK_OF_PROFILE,
                                         [MODSCOPE_CLOCK_PAL] = CLOCK_PAL,
                                         [MODSCOPE_CLOCK_NTSC] = CLOCK_NTSC};
-    if (replay != NULL) {
-        *replay = NULL;
-    }
-    if (replay == NULL || module == NULL || (size_t)clock >= COUNT_OF(clocks)) {
+    if (module == NULL || (size_t)clock >= COUNT_OF(clocks)) {
         return MODSCOPE_INVALID_ARGUMENT;
     }
     const struct module *model = &module->examination.module;
     if (song < 1 || model->song_count == 0) {
         return MODSCOPE_NO_SUCH_SONG;
     }
-    if (profile != NULL && profile_named(profile, model) == NULL) {
-        return MODSCOPE_NO_SUCH_PROFILE;
+    *options = (struct replay_options){profile, clocks[clock], song, default_limits().song_ticks};
+    return profile != NULL && profile_named(profile, model) == NULL ? MODSCOPE_NO_SUCH_PROFILE
+                                                                    : MODSCOPE_OK;
+}
+
+modscope_status modscope_replay_start(const modscope_module *module, uint32_t song,
+                                      const char *profile, modscope_clock clock,
+                                      modscope_replay **replay)
+{
+    if (replay == NULL) {
+        return MODSCOPE_INVALID_ARGUMENT;
     }
-    struct replay_options options = {profile, clocks[clock], song, default_limits().song_ticks,
-                                     true};
+    *replay = NULL;
+    struct replay_options options;
+    modscope_status status = ask_for_replay(&options, module, song, profile, clock);
+    if (status != MODSCOPE_OK) {
+        return status;
+    }
+    options.keeps_sample_data = true;
+    const struct module *model = &module->examination.module;
     struct failure failure = out_of_memory();
     modscope_replay *handle = calloc(1, sizeof *handle);
     if (handle == NULL || !replay_open(&handle->replay, model, &options, &failure)) {
         free(handle);
-        return failure.kind == FAILURE_INVALID ? MODSCOPE_NO_SUCH_SONG
-                                               : status_of_failure(&failure);
+        return status_of_refusal(&failure);
     }
     handle->has_global_volume = (columns_for(model->format->effects) & BIT(COLUMN_GLOBAL)) != 0;
     *replay = handle;

@@ -15,9 +15,9 @@
 #include <unistd.h>
 
 static const struct command *const commands[] = {
-    &validate_command, &rules_command,   &inspect_command,    &carve_command,
-    &repair_command,   &index_command,   &duplicates_command, &trace_command,
-    &diff_command,     &compare_command, &baseline_command,   &mutate_command,
+    &validate_command, &rules_command,      &inspect_command, &carve_command, &repair_command,
+    &index_command,    &duplicates_command, &trace_command,   &diff_command,  &compare_command,
+    &baseline_command, &render_command,     &mutate_command,
 };
 
 static void put_overview(struct buffer *out)

@@ -22,7 +22,7 @@ install(EXPORT modscope NAMESPACE modscope:: FILE modscope-config.cmake
 install(FILES ${PROJECT_BINARY_DIR}/modscope-config-version.cmake DESTINATION ${package_folder})
 install(FILES ${PROJECT_BINARY_DIR}/modscope.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(DIRECTORY include/modscope TYPE INCLUDE)
-install(DIRECTORY report/schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/modscope)
+install(DIRECTORY report/schemas corpus/conformance DESTINATION ${CMAKE_INSTALL_DATADIR}/modscope)
 install(FILES ${PROJECT_BINARY_DIR}/modscope.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES cli/completion.bash RENAME modscope
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
@@ -40,7 +40,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded on demand, so the scan of linked libraries misses them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libsqlite3-0, libutf8proc2 | libutf8proc3")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libsndfile1, libsqlite3-0, libutf8proc2 | libutf8proc3")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 include(CPack)

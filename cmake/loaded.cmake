@@ -15,3 +15,4 @@ endmacro()
 
 load_on_demand(cli LIBUTF8PROC libutf8proc "--member across Unicode forms")
 load_on_demand(cli LIBSQLITE3 sqlite3 "index, duplicates and donors")
+load_on_demand(cli LIBSNDFILE sndfile "render to FLAC")

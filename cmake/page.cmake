@@ -13,5 +13,5 @@ endfunction()
 
 embed_files(page_style.inc page.css)
 embed_files(page_script.inc dom.js browser.js module.js disk.js archive.js difference.js
-            collection.js rules.js start.js)
+            collection.js scorecard.js rules.js start.js)
 target_include_directories(report PRIVATE ${PROJECT_BINARY_DIR}/generated)

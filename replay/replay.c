@@ -8,7 +8,7 @@
 
 #define RANDOM_SEED UINT64_C(669)
 
-static uint64_t held_limit(const struct replay_options *options)
+uint64_t replay_held_limit(const struct replay_options *options)
 {
     return options->held_bytes > 0 ? options->held_bytes : default_limits().held_bytes;
 }
@@ -45,9 +45,10 @@ uint32_t replay_count_songs(const struct module *module, const struct replay_opt
     if (!has_profile(module, options->profile, failure)) {
         return 0;
     }
-    struct arena arena = arena_with_budget(held_limit(options));
+    struct arena arena = arena_with_budget(replay_held_limit(options));
     uint32_t count = find_songs(module, profile_for(module, options, &arena).profile, &arena).count;
-    count = arena.state == ARENA_OK ? count : fail_arena(failure, &arena, held_limit(options));
+    count =
+        arena.state == ARENA_OK ? count : fail_arena(failure, &arena, replay_held_limit(options));
     arena_free(&arena);
     return count;
 }
@@ -123,25 +124,25 @@ static bool prepare(struct replay *replay, const struct module *module,
                              ? find_songs(module, choice.profile, &replay->arena)
                              : (struct songs){module, choice.profile};
     if (replay->arena.state != ARENA_OK) {
-        return fail_arena(failure, &replay->arena, held_limit(options));
+        return fail_arena(failure, &replay->arena, replay_held_limit(options));
     }
     struct setup setup = setup_of_song(&songs, options->song, options->clock);
     replay->profile_reason = choice.reason;
     if (!chart_course(&replay->course, setup,
                       (struct course_limits){UINT64_MAX, options->tick_limit}, &replay->arena) ||
         !build_machine(replay, setup, options)) {
-        return fail_arena(failure, &replay->arena, held_limit(options));
+        return fail_arena(failure, &replay->arena, replay_held_limit(options));
     }
     replay->ticks_left = replay->course.ticks;
     return replay->course.end == END_ERROR ||
            sequencer_start(&replay->sequencer, setup, &replay->arena) ||
-           fail_arena(failure, &replay->arena, held_limit(options));
+           fail_arena(failure, &replay->arena, replay_held_limit(options));
 }
 
 bool replay_open(struct replay *replay, const struct module *module,
                  const struct replay_options *options, struct failure *failure)
 {
-    *replay = (struct replay){.arena = arena_with_budget(held_limit(options))};
+    *replay = (struct replay){.arena = arena_with_budget(replay_held_limit(options))};
     if (!prepare(replay, module, options, failure)) {
         replay_close(replay);
         return false;
@@ -180,7 +181,7 @@ static void set_pace(struct voice *voice, struct tick_length length)
 }
 
 /* Shows where each voice stands at the start of this tick, and moves it to the end. */
-static void move_voices(struct replay *replay)
+void replay_finish_tick(struct replay *replay)
 {
     struct voice *end = replay->machine.voices + replay->machine.channel_count;
     for (struct voice *voice = replay->machine.voices; voice < end; voice++) {
@@ -209,7 +210,7 @@ static void read_row(struct replay *replay)
     replay_profile(replay)->engine->first_tick(machine);
 }
 
-bool replay_step(struct replay *replay)
+bool replay_begin_tick(struct replay *replay)
 {
     struct machine *machine = &replay->machine;
     if (replay->ticks_left == 0) {
@@ -231,7 +232,15 @@ bool replay_step(struct replay *replay)
     }
     machine->tick.microseconds = rounded_microseconds(replay->elapsed);
     duration_add(&replay->elapsed, replay->tick_duration);
-    move_voices(replay);
+    return true;
+}
+
+bool replay_step(struct replay *replay)
+{
+    if (!replay_begin_tick(replay)) {
+        return false;
+    }
+    replay_finish_tick(replay);
     return true;
 }
 

@@ -46,6 +46,12 @@ void replay_close(struct replay *replay);
 /* Plays one tick. False once the song has ended, as `course.end` says. */
 bool replay_step(struct replay *replay);
 
+/* The two halves of a step. Between them, the voices stand where the tick begins. */
+bool replay_begin_tick(struct replay *replay);
+void replay_finish_tick(struct replay *replay);
+
+uint64_t replay_held_limit(const struct replay_options *options);
+
 /* For two replays with one engine, if that has a `state_offset`: whether a channel will go on alike
  * in both, and a way to make it so. */
 bool replay_channels_agree(const struct replay *a, const struct replay *b, uint32_t index);

@@ -18,6 +18,6 @@ struct command {
 
 extern const struct command validate_command, rules_command, inspect_command, carve_command,
     trace_command, diff_command, compare_command, baseline_command, mutate_command, repair_command,
-    index_command, duplicates_command;
+    index_command, duplicates_command, render_command;
 
 #endif

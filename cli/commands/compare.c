@@ -1,11 +1,6 @@
 /* modscope compare: two players over many songs. */
 #include "cli/commands/command.h"
-#include "cli/work/diffing.h"
-
-struct contest {
-    struct comparer comparer;
-    struct player players[SIDE_COUNT];
-};
+#include "cli/contest/contest.h"
 
 static uint64_t play_both(struct worker *worker, const struct song_in_hand *song)
 {
@@ -13,26 +8,26 @@ static uint64_t play_both(struct worker *worker, const struct song_in_hand *song
     if (refuse_if_over_limit(worker, song)) {
         return 0;
     }
-    struct column_names names = contest->comparer.names;
-    struct playback playbacks[SIDE_COUNT];
-    struct failure failure;
-    bool are_open = true;
-    for (enum side side = 0; side < SIDE_COUNT; side++) {
-        struct playback_request request =
-            playback_request_for(worker, song, &contest->players[side], &names);
-        are_open &= playback_open(&playbacks[side], &request, &failure);
+    struct reduction reduction;
+    struct buffer path = {0};
+    struct remarks remarks = {0};
+    if (contest->reduced.path != NULL && reduce_song(worker, song, &reduction, &path)) {
+        remarks.reduction = &reduction;
+        remarks.reduced_path = path.size > 0 ? buffer_string(&path) : NULL;
     }
+    struct bout bout;
+    struct failure failure;
     uint64_t ticks = 0;
-    if (are_open) {
-        ticks = compare_song(
-            worker, song,
-            (struct trace_source *[]){playbacks[SIDE_A].source, playbacks[SIDE_B].source}, &names,
-            (struct remarks){0});
+    if (bout_open(&bout, contest, playback_request_for(worker, song, NULL, NULL), &failure)) {
+        ticks = compare_song(worker, song, bout.sources, &bout.names, remarks);
     } else {
         report_unreadable(worker, song->item->member, failure.message);
     }
-    playback_close(&playbacks[SIDE_A]);
-    playback_close(&playbacks[SIDE_B]);
+    bout_close(&bout);
+    if (remarks.reduction != NULL) {
+        reduction_free(&reduction);
+    }
+    buffer_free(&path);
     return ticks;
 }
 
@@ -41,63 +36,63 @@ static void compare_item(struct worker *worker, struct item *item)
     const struct contest *contest = worker->task->context;
     bool are_references =
         contest->players[SIDE_A].program == NULL && contest->players[SIDE_B].program == NULL;
+    if (is_own_result(&contest->reduced, worker)) {
+        return;
+    }
     visit_songs(worker, item,
                 &(struct song_visitor){
                     play_both, report_unreadable, .takes_every_song = are_references,
                     .player = &contest->players[contest->players[SIDE_A].program != NULL]});
 }
 
-static void suit_player(struct diff_options *options, const struct player *player)
+static enum status check_usage(const struct settings *settings)
 {
-    if (player->is_approximate) {
-        options->columns &= player->columns;
-        options->ignores_silent = true;
-        options->tolerances.cents = player->tolerances.cents > options->tolerances.cents
-                                        ? player->tolerances.cents
-                                        : options->tolerances.cents;
-        options->tolerances.volume = (int64_t)max_u64((uint64_t)player->tolerances.volume,
-                                                      (uint64_t)options->tolerances.volume);
-        options->tolerances.tempo = (int64_t)max_u64((uint64_t)player->tolerances.tempo,
-                                                     (uint64_t)options->tolerances.tempo);
+    bool has_paths = settings->operand_count > 0 || settings->files_from != NULL;
+    if (is_given(settings, OPTION_MAX_RUNS) && settings->reduce == NULL) {
+        return complain("--max-runs goes with --reduce");
     }
+    if (!is_given(settings, OPTION_SUITE)) {
+        return has_paths
+                   ? STATUS_PASSED
+                   : complain(
+                         "too few arguments: give paths or --suite; see modscope compare --help");
+    }
+    if (has_paths || settings->reduce != NULL) {
+        return complain(
+            "--suite plays its own small modules, so it takes no paths and no --reduce");
+    }
+    const uint64_t set_by_cases = BIT(OPTION_CLOCK) | BIT(OPTION_SONG) | BIT(OPTION_SUBSONGS) |
+                                  BIT(OPTION_SIDE_FILE) | BIT(OPTION_AS) | BIT(OPTION_CHANNELS) |
+                                  BIT(OPTION_MAX_TICKS);
+    return (settings->given & set_by_cases) == 0
+               ? STATUS_PASSED
+               : complain("each case of --suite sets its own clock, song, side file, channels and "
+                          "length");
 }
 
-static enum status choose_players(struct contest *contest, const struct settings *settings,
-                                  struct arena *arena)
+static enum status compare_paths(struct contest *contest, const struct settings *settings)
 {
-    char *first = arena_string(arena, settings->players != NULL ? settings->players : "");
-    if (first == NULL) {
-        return complain_of_memory();
+    if (settings->reduce != NULL &&
+        output_folder_open(&contest->reduced, settings->reduce) != STATUS_PASSED) {
+        return STATUS_TROUBLE;
     }
-    char *comma = strchr(first, ',');
-    if (comma == NULL || strchr(comma + 1, ',') != NULL) {
-        return complain("compare needs two players, as in --players reference,libxmp");
-    }
-    *comma = '\0';
-    contest->comparer.labels[SIDE_A] = first;
-    contest->comparer.labels[SIDE_B] = comma + 1;
-    for (enum side side = 0; side < SIDE_COUNT; side++) {
-        if (choose_player(&contest->players[side], contest->comparer.labels[side], settings,
-                          arena) != STATUS_PASSED) {
-            return STATUS_TROUBLE;
-        }
-        if (!is_given(settings, OPTION_EXACT)) {
-            suit_player(&contest->comparer.options, &contest->players[side]);
-        }
-    }
-    return STATUS_PASSED;
+    enum status status =
+        run_comparison((struct batch_task){settings, settings->operands, settings->operand_count,
+                                           contest, .visit = compare_item},
+                       NULL);
+    output_folder_close(&contest->reduced);
+    return status;
 }
 
 static enum status run(const struct settings *settings)
 {
     struct arena arena = arena_with_budget(UINT64_MAX);
     struct contest contest = {.comparer = {.options = default_diff_options()}};
-    enum status status = choose_players(&contest, settings, &arena);
+    enum status status = check_usage(settings);
+    status = status == STATUS_PASSED ? choose_players(&contest, settings, &arena) : status;
     if (status == STATUS_PASSED) {
-        status = run_comparison((struct batch_task){settings, settings->operands,
-                                                    settings->operand_count, &contest,
-                                                    .visit = compare_item},
-                                NULL);
+        status = is_given(settings, OPTION_SUITE) ? run_suite(&contest, settings)
+                                                  : compare_paths(&contest, settings);
     }
     arena_free(&arena);
     return status;
@@ -106,16 +101,20 @@ static enum status run(const struct settings *settings)
 const struct command compare_command = {
     "compare",
     "Diff two players over an archive, and rank the effects that part them",
-    "  modscope compare --players A,B [OPTION]... PATH...\n",
+    "  modscope compare --players A,B [OPTION]... PATH...\n"
+    "  modscope compare --players A,B --suite [OPTION]...\n",
     "Plays each module with both players and compares the traces. A built-in library gets the\n"
     "tolerances and columns that suit it; the reference and your own players are compared "
     "exactly.\n"
     "A player that refuses a file, crashes or hangs is a difference.\n",
     "  modscope compare --players reference,libxmp collection/\n"
+    "  modscope compare --players reference,libxmp --suite --profile protracker\n"
+    "  modscope compare --players reference,libxmp --reduce small/ song.mod\n"
     "  modscope compare --players reference:protracker,reference:noisetracker song.mod\n"
     "  modscope compare --define-player mine='./myplayer --trace {}' --players reference,mine .\n",
-    REPORT_OPTIONS | BATCH_OPTIONS | REPLAY_OPTIONS | DIFF_OPTIONS | BIT(OPTION_PLAYERS),
-    1,
+    REPORT_OPTIONS | BATCH_OPTIONS | REPLAY_OPTIONS | DIFF_OPTIONS | BIT(OPTION_PLAYERS) |
+        BIT(OPTION_SUITE) | BIT(OPTION_REDUCE) | BIT(OPTION_MAX_RUNS),
+    0,
     SIZE_MAX,
     run,
 };

@@ -3,6 +3,7 @@
 #include "cli/io/input.h"
 #include "core/io/lines.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #define ADVICE ", so it will not be overwritten; give -o another name, or delete it first"
@@ -70,7 +71,8 @@ static bool holds_only_text(const char *path, const struct limits *limits, struc
     } else if (kind == FAILURE_SYSTEM) {
         failure_set(failure, kind, "it cannot be read to see what it is" ADVICE);
     } else if (kind != FAILURE_NONE || run.size > 0) {
-        failure_set(failure, FAILURE_INVALID, "it is a binary file, and no report or trace" ADVICE);
+        failure_set(failure, FAILURE_INVALID,
+                    "it is a binary file of a kind that this command does not write" ADVICE);
     }
     lines_close(&lines);
     input_close(&file);
@@ -101,4 +103,25 @@ bool may_replace_output(const struct settings *settings, struct failure *failure
               &(struct unpack_request){settings->limits, NULL, note_known_format, &holds_music});
     return holds_music ? fail_invalid(failure, "it is or holds a module" ADVICE)
                        : holds_only_text(settings->output, &settings->limits, failure);
+}
+
+static bool is_sound_file(const char *path)
+{
+    char head[12] = {0};
+    struct stat status;
+    int descriptor = find_file(path, &status) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor < 0) {
+        return false;
+    }
+    bool is_read = read(descriptor, head, sizeof head) == sizeof head;
+    close(descriptor);
+    return is_read && (memcmp(head, "fLaC", 4) == 0 ||
+                       ((memcmp(head, "RIFF", 4) == 0 || memcmp(head, "RF64", 4) == 0) &&
+                        memcmp(head + 8, "WAVE", 4) == 0));
+}
+
+bool may_replace_sound(const struct settings *settings, struct failure *failure)
+{
+    return (is_sound_file(settings->output) && !is_named_input(settings)) ||
+           may_replace_output(settings, failure);
 }

@@ -100,6 +100,12 @@ bool read_clock(struct settings *settings, const struct option_spec *spec, const
     return read_choice(spec, spec->value_name, value, &settings->clock, failure);
 }
 
+bool read_model(struct settings *settings, const struct option_spec *spec, const char *value,
+                struct failure *failure)
+{
+    return read_choice(spec, spec->value_name, value, &settings->model, failure);
+}
+
 /* Copies the next item of a list that is parted by commas. False after the last. */
 static bool next_item(const char **list, char item[LONGEST_LIST_ITEM])
 {
@@ -144,6 +150,27 @@ bool read_sections(struct settings *settings, const struct option_spec *spec, co
     return true;
 }
 
+/* "3" or "3-4". The text is cut at its dash. */
+static bool parse_range(char *text, uint64_t *first, uint64_t *last)
+{
+    char *dash = text + strcspn(text, "-");
+    const char *last_text = *dash == '-' ? dash + 1 : text;
+    *dash = '\0';
+    return parse_count(text, first) && parse_count(last_text, last) && *first <= *last;
+}
+
+bool read_orders(struct settings *settings, const struct option_spec *spec, const char *value,
+                 struct failure *failure)
+{
+    char range[LONGEST_LIST_ITEM];
+    snprintf(range, sizeof range, "%s", value);
+    return (parse_range(range, &settings->first_order, &settings->last_order) &&
+            settings->last_order <= UINT32_MAX) ||
+           fail_invalid(failure,
+                        "%s takes an order or a range of them, from 0, such as 4-7, not \"%s\"",
+                        spec->name, value);
+}
+
 bool read_channels(struct settings *settings, const struct option_spec *spec, const char *value,
                    struct failure *failure)
 {
@@ -151,13 +178,9 @@ bool read_channels(struct settings *settings, const struct option_spec *spec, co
         memset(settings->left_out_channels, true, sizeof settings->left_out_channels);
     }
     for (char item[LONGEST_LIST_ITEM]; next_item(&value, item);) {
-        char *dash = item + strcspn(item, "-");
-        const char *last_text = *dash == '-' ? dash + 1 : item;
-        *dash = '\0';
         uint64_t first = 0;
         uint64_t last = 0;
-        if (!parse_count(item, &first) || !parse_count(last_text, &last) || first < 1 ||
-            first > last || last > MAX_TRACE_CHANNELS) {
+        if (!parse_range(item, &first, &last) || first < 1 || last > MAX_TRACE_CHANNELS) {
             return fail_invalid(failure, "%s takes channels from 1 to %d, such as 1,3-4",
                                 spec->name, MAX_TRACE_CHANNELS);
         }

@@ -19,6 +19,7 @@ struct option_spec {
 };
 
 value_reader read_string, read_count, read_tolerance, read_format, read_fail_on, read_rules,
-    read_layout, read_sections, read_definition, read_profile, read_clock, read_channels;
+    read_layout, read_sections, read_definition, read_profile, read_clock, read_channels,
+    read_model, read_orders;
 
 #endif

@@ -7,12 +7,18 @@
 #include "formats/siblings.h"
 #include "replay/diff/diff.h"
 #include "replay/profiles.h"
+#include "replay/render/renderer.h"
 #include "report/document.h"
 
 enum option {
     OPTION_FORMAT,
     OPTION_OUTPUT,
     OPTION_OUTPUT_FOLDER,
+    OPTION_OUTPUT_SOUND,
+    OPTION_MODEL,
+    OPTION_RATE,
+    OPTION_SEPARATION,
+    OPTION_ORDERS,
     OPTION_FAIL_ON,
     OPTION_IGNORE,
     OPTION_AS,
@@ -34,6 +40,9 @@ enum option {
     OPTION_PLAYER,
     OPTION_PLAYERS,
     OPTION_DEFINE_PLAYER,
+    OPTION_SUITE,
+    OPTION_REDUCE,
+    OPTION_MAX_RUNS,
     OPTION_PROFILE,
     OPTION_CLOCK,
     OPTION_SONG,
@@ -96,7 +105,9 @@ struct settings {
     const struct sibling *side_file; /* once read; NULL to look beside each module */
     enum severity fail_on;
     enum clock clock;
-    const char *donors, *index;
+    enum amiga_model model;
+    uint64_t rate, separation, first_order, last_order, max_runs;
+    const char *donors, *index, *reduce;
     bool ignored[RULE_COUNT], fixes[RULE_COUNT];
     bool left_out_channels[MAX_TRACE_CHANNELS + 1];
     uint64_t jobs, song, offset, pattern, sections, max_items;

@@ -1,5 +1,7 @@
 #include "cli/work/batch.h"
 
+#include "cli/io/progress.h"
+
 #include <inttypes.h>
 #include <libxml/parser.h>
 #include <pthread.h>
@@ -14,7 +16,6 @@ enum {
     PARKED_PER_WORKER = 64,
     CHECKPOINT_BYTES = 128 * 1024,
     LARGEST_SPARE = 16 << 20,
-    PROGRESS_INTERVAL_MS = 200,
     WORKER_STACK_BYTES = 2 << 20,
 };
 
@@ -22,11 +23,6 @@ enum {
 struct parked {
     struct buffer out, errors;
     bool is_ready;
-};
-
-struct progress {
-    bool is_wanted, is_showing;
-    int64_t next_ms;
 };
 
 struct batch {
@@ -41,30 +37,6 @@ struct batch {
     atomic_bool has_stopped;
     struct progress progress;
 };
-
-static void clear_progress(struct progress *progress)
-{
-    if (progress->is_showing) {
-        fputs("\r\033[K", stderr);
-        progress->is_showing = false;
-    }
-}
-
-static void show_progress(struct progress *progress, uint64_t done)
-{
-    struct timespec now;
-    if (!progress->is_wanted || clock_gettime(CLOCK_MONOTONIC, &now) != 0) {
-        return;
-    }
-    int64_t now_ms = now.tv_sec * 1000 + now.tv_nsec / 1000000;
-    if (now_ms >= progress->next_ms) {
-        if (progress->next_ms > 0) {
-            fprintf(stderr, "\rmodscope: %" PRIu64 " file%s done\033[K", done, plural(done));
-            progress->is_showing = true;
-        }
-        progress->next_ms = now_ms + PROGRESS_INTERVAL_MS;
-    }
-}
 
 static void emit(struct batch *batch, struct buffer *out, struct buffer *errors)
 {
@@ -107,7 +79,7 @@ static void hand_in(struct worker *worker)
         emit(batch, &slot->out, &slot->errors);
         slot->is_ready = false;
     }
-    show_progress(&batch->progress, batch->turn);
+    show_progress(&batch->progress, "%" PRIu64 " file%s done", batch->turn, plural(batch->turn));
     pthread_cond_broadcast(&batch->turn_changed);
 }
 
@@ -294,7 +266,7 @@ enum status run_batch(const struct batch_task *task, struct output *output,
         .turn_changed = PTHREAD_COND_INITIALIZER,
         .output = output,
         .drops_comma = format == REPORT_JSON || format == REPORT_HTML,
-        .progress = {.is_wanted = isatty(STDERR_FILENO)},
+        .progress = progress_start(),
     };
     struct arena arena = arena_with_budget(UINT64_MAX);
     if (format == REPORT_XML) {

@@ -94,9 +94,9 @@ bool refuse_if_over_limit(struct worker *worker, const struct song_in_hand *song
     return song->is_over_limit;
 }
 
-uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
-                      struct trace_source *sources[SIDE_COUNT], const struct column_names *names,
-                      struct remarks remarks)
+struct judging judging_for(const struct worker *worker, const struct column_names *names,
+                           const struct module *module, uint32_t song,
+                           const struct trace_source *first)
 {
     const struct comparer *comparer = worker->task->context;
     struct judging judging = {comparer->options,
@@ -104,10 +104,20 @@ uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
                               {comparer->labels[SIDE_A], comparer->labels[SIDE_B]},
                               worker->task->settings->columns != NULL,
                               comparer->is_baseline};
+    give_module(&judging.options, module, song, first->header[HEADER_PROFILE]);
+    return judging;
+}
+
+uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
+                      struct trace_source *sources[SIDE_COUNT], const struct column_names *names,
+                      struct remarks remarks)
+{
+    const struct comparer *comparer = worker->task->context;
+    struct judging judging =
+        judging_for(worker, names, &song->examination->module, song->number, sources[SIDE_A]);
     judging.options.plot_points =
         worker->document.format == REPORT_HTML ? PLOT_POINTS_IN_A_BATCH : 0;
-    give_module(&judging.options, &song->examination->module, song->number,
-                sources[SIDE_A]->header[HEADER_PROFILE]);
+
     struct judgement judgement;
     judge_traces(&judging, sources, &judgement);
     struct difference difference = {&judgement.result, &judging.options, names};
@@ -122,7 +132,9 @@ uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
                                      judgement.outcome,
                                      judgement.reason[0] != '\0' ? judgement.reason
                                                                  : remarks.difference,
-                                     judgement.has_result ? &difference : NULL};
+                                     judgement.has_result ? &difference : NULL,
+                                     remarks.reduction,
+                                     remarks.reduced_path};
     if (judgement.outcome == OUTCOME_EQUAL && remarks.difference != NULL) {
         entry.outcome = OUTCOME_DIFFERENT;
         entry.message = remarks.difference;
@@ -150,22 +162,31 @@ static void merge_totals(void *sum, void *state)
     comparison_merge(sum, state);
 }
 
+enum status open_comparison(struct comparer *comparer, const struct settings *settings,
+                            const char *root, struct reporter *reporter)
+{
+    comparer->options.listed_items = ITEMS_IN_A_BATCH;
+    name_sides(comparer);
+    if (apply_diff_settings(&comparer->options, settings, &comparer->names, true) !=
+            STATUS_PASSED ||
+        reporter_open(reporter, settings, root) != STATUS_PASSED) {
+        return STATUS_TROUBLE;
+    }
+    if (reporter->format != REPORT_TEXT) {
+        document_name(&reporter->document, "a", comparer->labels[SIDE_A]);
+        document_name(&reporter->document, "b", comparer->labels[SIDE_B]);
+    }
+    return STATUS_PASSED;
+}
+
 enum status run_comparison(struct batch_task task,
                            enum status (*finish)(void *context, struct reporter *reporter,
                                                  struct comparison_totals *totals))
 {
     struct comparer *comparer = task.context;
     struct reporter reporter;
-    comparer->options.listed_items = ITEMS_IN_A_BATCH;
-    name_sides(comparer);
-    if (apply_diff_settings(&comparer->options, task.settings, &comparer->names, true) !=
-            STATUS_PASSED ||
-        reporter_open(&reporter, task.settings, "comparison") != STATUS_PASSED) {
+    if (open_comparison(comparer, task.settings, "comparison", &reporter) != STATUS_PASSED) {
         return STATUS_TROUBLE;
-    }
-    if (reporter.format != REPORT_TEXT) {
-        document_name(&reporter.document, "a", comparer->labels[SIDE_A]);
-        document_name(&reporter.document, "b", comparer->labels[SIDE_B]);
     }
     struct comparison_totals totals = {.is_baseline = comparer->is_baseline};
     task.state_size = max_u64(task.state_size, sizeof totals);

@@ -23,7 +23,14 @@ struct comparer {
 struct remarks {
     const char *difference;  /* makes the song differ even if its traces do not */
     const char *explanation; /* is said if they do */
+    const struct reduction *reduction;
+    const char *reduced_path;
 };
+
+/* For the worker's comparer, with causes named from the module as `first` plays it. */
+struct judging judging_for(const struct worker *worker, const struct column_names *names,
+                           const struct module *module, uint32_t song,
+                           const struct trace_source *first);
 
 /* Reads both sources to their ends, and reports one song. Returns the ticks played. */
 uint64_t compare_song(struct worker *worker, const struct song_in_hand *song,
@@ -35,6 +42,10 @@ void report_unreadable(struct worker *worker, const char *member, const char *re
 
 /* Reports a song that the file's limit on ticks leaves unplayed. Returns whether it is one. */
 bool refuse_if_over_limit(struct worker *worker, const struct song_in_hand *song);
+
+/* Readies the comparer, and begins a report that names both sides. Complains unless it passes. */
+enum status open_comparison(struct comparer *comparer, const struct settings *settings,
+                            const char *root, struct reporter *reporter);
 
 /* Writes the whole report. `finish` may add entries after the batch; or it is NULL. */
 enum status run_comparison(struct batch_task task,

@@ -9,18 +9,24 @@ enum {
     TICKS_PER_SONG = 1000
 };
 
+struct folder_name own_folder(void)
+{
+    struct folder_name folder = {""};
+    if (readlink("/proc/self/exe", folder.text, sizeof folder.text - 1) > 0) {
+        folder.text[text_base_name(folder.text) - folder.text] = '\0';
+    }
+    return folder;
+}
+
 /* Adapters stand beside the program in a build folder, and under libexec once installed. */
 enum status choose_player(struct player *player, const char *name, const struct settings *settings,
                           struct arena *arena)
 {
-    char own_folder[PATH_MAX] = "";
+    struct folder_name own = own_folder();
     char installed_folder[2 * PATH_MAX];
-    if (readlink("/proc/self/exe", own_folder, sizeof own_folder - 1) > 0) {
-        own_folder[text_base_name(own_folder) - own_folder] = '\0';
-    }
-    snprintf(installed_folder, sizeof installed_folder, "%s%s", own_folder,
+    snprintf(installed_folder, sizeof installed_folder, "%s%s", own.text,
              MODSCOPE_ADAPTERS_FROM_PROGRAM);
-    const char *const folders[] = {own_folder, installed_folder, NULL};
+    const char *const folders[] = {own.text, installed_folder, NULL};
     struct player_catalogue catalogue = {arena, settings->definitions, settings->definition_count,
                                          folders};
     struct failure failure;

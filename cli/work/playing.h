@@ -7,6 +7,15 @@
 #include "replay/players/playback.h"
 #include "replay/trace/writer.h"
 
+#include <limits.h>
+
+/* Of the running program, with its last slash; empty if that is unknown. */
+struct folder_name {
+    char text[PATH_MAX];
+};
+
+struct folder_name own_folder(void);
+
 /* Complains unless it passes. The player lives in the arena. */
 enum status choose_player(struct player *player, const char *name, const struct settings *settings,
                           struct arena *arena);

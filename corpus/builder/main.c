@@ -1,4 +1,6 @@
-/* Writes the corpus into a folder that has the subfolders modules/, faults/ and disks/. */
+/* Writes the corpus into a folder that has the subfolders modules/, faults/, disks/ and
+ * conformance/. */
+#include "corpus/builder/cases.h"
 #include "corpus/builder/catalogue.h"
 #include "corpus/builder/disks.h"
 
@@ -6,29 +8,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static bool save(const char *folder, const char *subfolder, const char *name, struct buffer *bytes)
-{
-    struct buffer path = {0};
-    buffer_printf(&path, "%s/%s%s", folder, subfolder, name);
-    FILE *file = fopen(buffer_string(&path), "wb");
-    bool is_saved =
-        file != NULL && !bytes->failed && fwrite(bytes->data, 1, bytes->size, file) == bytes->size;
-    is_saved &= file != NULL && fclose(file) == 0;
-    if (!is_saved) {
-        perror(buffer_string(&path));
-    }
-    buffer_free(&path);
-    buffer_free(bytes);
-    return is_saved;
-}
-
 static bool save_modules(const char *folder, const struct clean_module *(*module_at)(size_t))
 {
     bool is_saved = true;
     for (size_t i = 0; is_saved && module_at(i) != NULL; i++) {
         struct buffer bytes = {0};
         build_module(&module_at(i)->sketch, &bytes);
-        is_saved = save(folder, "modules/", module_at(i)->name, &bytes);
+        is_saved = save_file(folder, "modules/", module_at(i)->name, &bytes);
     }
     return is_saved;
 }
@@ -44,13 +30,13 @@ static bool save_faults(const char *folder)
         struct buffer bytes = {0};
         name_fault(i, &name);
         build_fault(fault, &bytes);
-        is_saved = save(folder, "faults/", buffer_string(&name), &bytes);
+        is_saved = save_file(folder, "faults/", buffer_string(&name), &bytes);
         buffer_printf(&table, "%s\t%s\t%" PRIu64 "\t%" PRIu64 "\t%s\t%s\n", name.data, fault->rule,
                       fault->offset, fault->length, fault->also != NULL ? fault->also : "-",
                       fault->as != NULL ? fault->as : "-");
         buffer_free(&name);
     }
-    return save(folder, "", "faults.tsv", &table) && is_saved;
+    return save_file(folder, "", "faults.tsv", &table) && is_saved;
 }
 
 static bool save_disks(const char *folder)
@@ -73,20 +59,31 @@ static bool save_disks(const char *folder)
         if (disks[i].pack != NULL) {
             disks[i].pack(&image);
         }
-        is_saved = save(folder, "disks/", disks[i].name, &image);
+        is_saved = save_file(folder, "disks/", disks[i].name, &image);
     }
     buffer_free(&tune);
     return is_saved;
 }
 
+static bool save_cases(const char *folder, const char *sources)
+{
+    struct arena arena = arena_with_budget(UINT64_MAX);
+    struct buffer path = {0};
+    buffer_printf(&path, "%s/conformance", folder);
+    bool is_saved = save_suite(read_cases(sources, &arena), buffer_string(&path));
+    buffer_free(&path);
+    arena_free(&arena);
+    return is_saved;
+}
+
 int main(int argc, char **argv)
 {
-    if (argc != 2) {
-        fputs("usage: build-corpus FOLDER\n", stderr);
+    if (argc != 3) {
+        fputs("usage: build-corpus FOLDER CASES\n", stderr);
         return 2;
     }
     bool is_saved = save_modules(argv[1], clean_module_at) &&
                     save_modules(argv[1], effects_module_at) && save_faults(argv[1]) &&
-                    save_disks(argv[1]);
+                    save_disks(argv[1]) && save_cases(argv[1], argv[2]);
     return is_saved ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -108,4 +108,5 @@ static void sign(const struct module *module, uint8_t *at)
     memcpy(at, tag, MOD_TAG_SIZE);
 }
 
-const struct format_writer mod_writer = {write, sign, .longest_sample = MOD_WORD * UINT16_MAX};
+const struct format_writer mod_writer = {write, sign, .longest_sample = MOD_WORD * UINT16_MAX,
+                                         .has_fixed_sample_count = true};

@@ -48,6 +48,7 @@ struct format_writer {
     struct span pattern_count_field; /* empty if the orders give the count */
     uint32_t longest_sample;         /* in frames */
     uint16_t skipped_order;          /* the entry that all its players pass over; or 0 */
+    bool has_fixed_sample_count;
 };
 
 /* It lives in the arena, and borrows from the module, whose header must be whole. False if the

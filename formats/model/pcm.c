@@ -13,6 +13,13 @@ struct pcm_cursor pcm_open(const struct module *module, const struct sample *sam
     };
 }
 
+struct pcm_cursor pcm_open_right(const struct module *module, const struct sample *sample)
+{
+    struct pcm_cursor cursor = pcm_open(module, sample);
+    cursor.data = bytes_from(cursor.data, sample_frame_bytes(sample) / 2);
+    return cursor;
+}
+
 int16_t pcm_next(struct pcm_cursor *cursor)
 {
     const struct sample *sample = cursor->sample;

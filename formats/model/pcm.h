@@ -22,6 +22,9 @@ struct pcm_cursor {
 /* `frames` counts those that the file really holds. */
 struct pcm_cursor pcm_open(const struct module *module, const struct sample *sample);
 
+/* The same for the right side of a stereo sample. */
+struct pcm_cursor pcm_open_right(const struct module *module, const struct sample *sample);
+
 /* The next frame on a 16-bit scale; the left side of a stereo one. Call it `frames` times. */
 int16_t pcm_next(struct pcm_cursor *cursor);
 

@@ -21,6 +21,7 @@ extern "C" {
 
 typedef struct modscope_module modscope_module;
 typedef struct modscope_replay modscope_replay;
+typedef struct modscope_renderer modscope_renderer;
 
 typedef enum modscope_status {
     MODSCOPE_OK = 0,
@@ -43,6 +44,13 @@ typedef enum modscope_clock {
     MODSCOPE_CLOCK_PAL = 1,
     MODSCOPE_CLOCK_NTSC = 2
 } modscope_clock;
+
+/* Whose filters an Amiga profile plays through. */
+typedef enum modscope_model {
+    MODSCOPE_MODEL_A500 = 0,
+    MODSCOPE_MODEL_A1200 = 1,
+    MODSCOPE_MODEL_CLEAN = 2
+} modscope_model;
 
 typedef struct modscope_info {
     const char *format;  /* "mod", "669", "mtm", "mgt" or "mgs" */
@@ -130,6 +138,24 @@ MODSCOPE_API const char *modscope_replay_end(const modscope_replay *replay);
  * of a stereo one. NULL, with *frames 0, if there is none. It lives as long as the replay. */
 MODSCOPE_API const int16_t *modscope_replay_sample(const modscope_replay *replay, uint32_t sample,
                                                    size_t *frames);
+
+/* Starts a song as sound. `rate` is from 8000 to 384000, and `separation` from 0 for mono to 100.
+ * The rest is as for modscope_replay_start. Free it before its module. */
+MODSCOPE_API modscope_status modscope_render_start(const modscope_module *module, uint32_t song,
+                                                   const char *profile, modscope_clock clock,
+                                                   modscope_model model, uint32_t rate,
+                                                   uint32_t separation,
+                                                   modscope_renderer **renderer);
+
+/* Takes NULL. */
+MODSCOPE_API void modscope_render_free(modscope_renderer *renderer);
+
+/* Of the whole song, in frames. */
+MODSCOPE_API uint64_t modscope_render_length(const modscope_renderer *renderer);
+
+/* Fills 2 * `frames` samples, left and right in turn, without allocating. Returns how many frames
+ * it wrote, which is fewer only at the end. The sound does not depend on the sizes asked for. */
+MODSCOPE_API size_t modscope_render(modscope_renderer *renderer, int16_t *samples, size_t frames);
 
 #ifdef __cplusplus
 }

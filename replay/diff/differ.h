@@ -88,6 +88,7 @@ int compare_places(const struct differ *differ, const struct trace_tick *a,
 struct diff_place current_place(struct differ *differ, enum side side);
 const struct trace_line *find_channel(const struct trace_tick *tick, uint32_t channel);
 /* silence.c: a line may be NULL. */
+bool line_is_silent(const struct trace_line *line, uint64_t columns);
 bool side_is_silent(const struct differ *differ, enum side side, const struct trace_line *line);
 bool may_be_missing(struct differ *differ, const struct trace_line *lines[SIDE_COUNT]);
 
@@ -103,6 +104,7 @@ uint64_t columns_beyond_tolerance(const struct differ *differ, const struct trac
 uint64_t columns_against_offset(const struct differ *differ, uint64_t columns,
                                 const struct trace_line *a, const struct trace_line *b);
 void detect_offsets(struct differ *differ);
+bool values_are_within(const struct tolerances *tolerances, unsigned column, int64_t a, int64_t b);
 
 /* numbering.c: notes the columns that one side counts from 1, and returns whether there are any. */
 bool detect_counting_from_1(struct differ *differ);

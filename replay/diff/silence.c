@@ -4,7 +4,7 @@
 static const uint64_t audible_columns =
     BIT(COLUMN_VOLUME) | BIT(COLUMN_SAMPLE) | BIT(COLUMN_INSTRUMENT);
 
-static bool line_is_silent(const struct trace_line *line, uint64_t columns)
+bool line_is_silent(const struct trace_line *line, uint64_t columns)
 {
     FOR_EACH_BIT (column, columns & audible_columns) {
         if (line->values[column] == 0) {

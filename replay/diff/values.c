@@ -60,6 +60,14 @@ static bool values_agree(const struct differ *differ, unsigned column, int64_t a
     return (a > b ? a - b : b - a) <= tolerance_of(&differ->options->tolerances, column);
 }
 
+bool values_are_within(const struct tolerances *tolerances, unsigned column, int64_t a, int64_t b)
+{
+    struct diff_options options = {.tolerances = *tolerances};
+    return values_agree(
+        &(struct differ){.options = &options, .pitch_factor = exp2(tolerances->cents / 1200)},
+        column, a, b);
+}
+
 uint64_t columns_beyond_tolerance(const struct differ *differ, const struct trace_line *a,
                                   const struct trace_line *b)
 {

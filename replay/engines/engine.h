@@ -32,6 +32,7 @@ struct engine {
     size_t state_offset;
     /* The scale of 8xx, if that depends on the file; else NULL. May be NULL. */
     const char *(*describe_panning)(const struct setup *setup);
+    bool drives_paula; /* the Amiga's chip, and not a software mixer */
 };
 
 /* Of the row in hand. */

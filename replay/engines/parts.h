@@ -7,11 +7,9 @@
 #include "replay/engines/tuning.h"
 
 enum {
-    AMIGA_FULL_VOLUME = 64,
     VIBRATO_SHIFT = 7,
     TREMOLO_SHIFT = 6,
     OFFSET_STEP = 256,
-    FULL_LEVEL = 255,
     CENTRE_LEVEL = 128,
     PAN_STEP = 17 /* of a pan position from 0 to 15 */
 };

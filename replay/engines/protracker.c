@@ -356,4 +356,5 @@ const struct engine protracker_engine = {
     start,
     first_tick,
     later_tick,
+    .drives_paula = true,
 };

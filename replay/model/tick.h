@@ -6,6 +6,8 @@
 
 enum {
     VOLUME_ONE = 240, /* a step of the 0..64 scale; divisible by MGT's 16 and 669's 15 */
+    AMIGA_FULL_VOLUME = 64,
+    FULL_LEVEL = 255, /* of one side */
     NO_FRAME = -1,
     HERTZ_PERIOD = 1000, /* where pitch is a frequency, `period` is this and `clock` is in mHz */
 };

@@ -114,6 +114,9 @@ void write_comparison_entry(struct document *document, const struct comparison_e
     } else if (entry->difference != NULL) {
         write_coverage(document, entry->difference);
     }
+    if (entry->reduction != NULL) {
+        write_reduced(document, entry->reduction, entry->reduced_path);
+    }
     document_end(document);
 }
 
@@ -202,6 +205,9 @@ void print_comparison_entry(const struct terminal *terminal, const struct compar
     }
     if (has_items) {
         print_items(terminal, entry->difference, most_items);
+    }
+    if (entry->reduction != NULL) {
+        print_reduced(terminal, entry->reduction, entry->reduced_path);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "replay/diff/judge.h"
 #include "report/diff/difference.h"
+#include "report/diff/reduced.h"
 
 struct comparison_entry {
     const char *path, *member;
@@ -11,6 +12,8 @@ struct comparison_entry {
     enum outcome outcome;
     const char *message;                 /* or NULL */
     const struct difference *difference; /* or NULL */
+    const struct reduction *reduction;   /* or NULL */
+    const char *reduced_path;            /* NULL if that was not written */
     bool is_same_failure; /* a baseline's player has failed as it did when recorded */
 };
 

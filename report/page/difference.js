@@ -19,7 +19,9 @@
  * @property {{lines: ContextLine[], rows: {number: number, cells: string}[]}} [context]
  * @property {DiffItem[]} [items]
  * @property {Plot} [plot]
- * @typedef {Difference & {path: string, member?: string, song?: number, message?: string}} ComparedModule
+ * @typedef {Difference & {path: string, member?: string, song?: number, message?: string, reduced?: Reduced}} ComparedModule
+ * @typedef {{path?: string, size?: number, message?: string, orders?: string,
+ *   cells?: {pattern: number, row: number, channel: number, text: string}[]}} Reduced
  * @typedef {{a: string, b: string, modules: ComparedModule[],
  *   summary: {columns: string, effects: {name: string, modules: number, first: number, differences: number}[]}}} Comparison
  */
@@ -126,6 +128,17 @@ function firstCause(module) {
   return module.first && module.first.cause ? module.first.cause.name : "";
 }
 
+/** @param {ComparedModule} module @returns {Content[]} */
+function reducedView({ reduced }) {
+  if (!reduced || !reduced.cells) {
+    return [reduced && element("p", {}, [`Not reduced: ${reduced.message}`])];
+  }
+  return [
+    element("p", {}, [`Reduced to ${reduced.path}: ${count(reduced.size || 0)} bytes. Orders: ${reduced.orders}`]),
+    table(["Pattern", "Row", "Channel", "Cell"], reduced.cells.map(cell => [cell.pattern, cell.row, cell.channel, cell.text])),
+  ];
+}
+
 /** @type {Listing<ComparedModule>} */
 const MODULE_LISTING = {
   columns: [
@@ -138,7 +151,8 @@ const MODULE_LISTING = {
     { title: "result", values: module => [module.result] },
     { title: "first cause", values: module => [firstCause(module)].filter(Boolean) },
   ],
-  detail: module => module.traces ? differenceView(module) : [module.message || module.result, ...coverage(module)],
+  detail: module => [...reducedView(module),
+    ...module.traces ? differenceView(module) : [module.message || module.result, ...coverage(module)]],
 };
 
 /** @param {Comparison} report @returns {Content[]} */
@@ -153,6 +167,6 @@ function comparisonPage(report) {
       report.summary.effects.map(effect => [effect.name, effect.modules, effect.first, effect.differences])),
     heading("Modules"), element("p", { class: "faint" }, ["Click a heading to sort, and a row for its plots."]),
     browser(report.modules, MODULE_LISTING),
-    ...(report.modules.length === 1 ? differenceView(report.modules[0]) : []),
+    ...(report.modules.length === 1 ? [...reducedView(report.modules[0]), ...differenceView(report.modules[0])] : []),
   ];
 }

@@ -1,4 +1,4 @@
-/* global element, archivePage, modulePage, diskPage, diffPage, comparisonPage, repairPage, duplicatesPage, rulesPage */
+/* global element, archivePage, modulePage, diskPage, diffPage, comparisonPage, repairPage, duplicatesPage, rulesPage, scorecardPage */
 "use strict";
 
 /** @type {Record<string, (report: any) => Content[]>} */
@@ -7,6 +7,7 @@ const PAGES = {
   inspection: report => report.disk ? diskPage(report) : modulePage(report.file),
   diff: diffPage,
   comparison: comparisonPage,
+  scorecard: scorecardPage,
   repair: repairPage,
   duplicates: duplicatesPage,
   rules: rulesPage,

@@ -142,8 +142,34 @@ START_TEST(a_side_file_is_copied_and_played)
 }
 END_TEST
 
+START_TEST(a_song_is_rendered_to_its_length)
+{
+    modscope_module *module = load("protracker.mod", 0);
+    modscope_renderer *renderer = NULL;
+    ck_assert_int_eq(modscope_render_start(module, 1, NULL, MODSCOPE_CLOCK_DEFAULT,
+                                           MODSCOPE_MODEL_A500, 7999, 0, &renderer),
+                     MODSCOPE_INVALID_ARGUMENT);
+    ck_assert_int_eq(modscope_render_start(module, 1, NULL, MODSCOPE_CLOCK_DEFAULT,
+                                           MODSCOPE_MODEL_A500, 8000, 0, &renderer),
+                     MODSCOPE_OK);
+    int16_t samples[2 * 100];
+    uint64_t total = 0;
+    bool has_sound = false;
+    bool is_mono = true;
+    for (size_t count = 0; (count = modscope_render(renderer, samples, 100)) > 0; total += count) {
+        has_sound |= samples[0] > 1000;
+        is_mono &= samples[0] == samples[1];
+    }
+    ck_assert(has_sound && is_mono);
+    ck_assert_uint_eq(total, modscope_render_length(renderer));
+    modscope_render_free(renderer);
+    modscope_free(module);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_song_is_rendered_to_its_length);
     tcase_add_test(tests, a_side_file_is_copied_and_played);
     tcase_add_test(tests, a_clean_module_is_described);
     tcase_add_test(tests, a_cut_module_loads_with_its_finding);

@@ -10,6 +10,7 @@
 
 enum {
     LARGEST_FILE = 32 << 20,
+    CHUNK_FRAMES = 8192,
     TICK_LIMIT = 2000000
 };
 
@@ -44,19 +45,38 @@ static long play(xmp_context context, bool prints)
     return prints ? ticks * info.mod->chn : ticks;
 }
 
+#ifdef WITH_OPENMPT
+/* At 48 kHz, with its A500 resampler. Returns the frames. */
+static long render(openmpt_module *module)
+{
+    int16_t samples[2 * CHUNK_FRAMES];
+    long frames = 0;
+    openmpt_module_ctl_set_boolean(module, "render.resampler.emulate_amiga", 1);
+    openmpt_module_ctl_set_text(module, "render.resampler.emulate_amiga_type", "a500");
+    for (size_t count = 0;
+         (count = openmpt_module_read_interleaved_stereo(module, 48000, CHUNK_FRAMES, samples)) > 0;
+         frames += (long)count) {
+        fwrite(samples, 2 * sizeof *samples, count, stdout);
+    }
+    return frames;
+}
+#endif
+
 static long do_job(const char *job, xmp_context context, const char *data, long size)
 {
     if (strcmp(job, "read") == 0) {
         return 1;
     }
 #ifdef WITH_OPENMPT
-    if (strcmp(job, "load-openmpt") == 0) {
+    if (strcmp(job, "load-openmpt") == 0 || strcmp(job, "render") == 0) {
         openmpt_module *module = openmpt_module_create_from_memory2(
             data, (size_t)size, openmpt_log_func_silent, NULL, NULL, NULL, NULL, NULL, NULL);
+        long work = strcmp(job, "render") != 0;
         if (module != NULL) {
+            work = work ? work : render(module);
             openmpt_module_destroy(module);
         }
-        return 1;
+        return work;
     }
 #endif
     long work = strcmp(job, "load") == 0;

@@ -22,7 +22,7 @@ kinds() {
 @test "names, tags, numbering, hidden data and a cut do not hide a song" {
     variant titled 0 'another'
     variant tagged 1080 'N.T.'
-    head -c 3500 archive/protracker.mod >cut
+    head -c 3500 archive/protracker.mod >"cut"
     { cat archive/protracker.mod && echo more; } >longer
     { head -c 1084 tagged && tail -c +2109 tagged | head -c 1024 && tail -c +1085 tagged | head -c 1024 && tail -c +3133 tagged; } >swapped
     poke swapped 952 '\1\0\1\0'
@@ -34,7 +34,7 @@ kinds() {
 @test "another sound or cell makes a version, also in a cut copy" {
     variant sound 3400 'xyz'
     variant cell 1200 '\1\254\20\0'
-    head -c 3440 sound >cut
+    head -c 3440 sound >"cut"
     for file in sound cell cut; do
         [[ $(kinds archive "$file") == version ]]
     done

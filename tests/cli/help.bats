@@ -7,7 +7,7 @@ commands() {
 }
 
 @test "every command's help has examples and fits a terminal" {
-    [[ $(commands | wc -l) == 9 ]]
+    [[ $(commands | wc -l) == 13 ]]
     for command in $(commands); do
         run -0 modscope "$command" --help
         [[ $output == *"Examples:"*"modscope $command"* ]]

@@ -74,8 +74,8 @@ END
     git -C "$root" rev-parse HEAD || skip "this is no git checkout"
     git clone -q "file://$root" clone
     run -0 cmake -S clone -B out -G Ninja -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug -DMODSCOPE_STRICT=ON \
-        -DMODSCOPE_WITH_{LIBARCHIVE,LIBLHASA,LIBANCIENT,LIBUTF8PROC,LIBSQLITE3,PLAYERS}=OFF
-    [[ $(grep -c 'modscope: .*: OFF' <<<"$output") == 8 ]]
+        -DMODSCOPE_WITH_{LIBARCHIVE,LIBLHASA,LIBANCIENT,LIBUTF8PROC,LIBSQLITE3,LIBSNDFILE,PLAYERS}=OFF
+    [[ $(grep -c 'modscope: .*: OFF' <<<"$output") == 9 ]]
     cmake --build out
     validates_and_traces out/modscope
     out/modscope trace --summary "$modules" | cut -f 2- | diff - <(cut -f 2- "$root/corpus/traces/summary.tsv")

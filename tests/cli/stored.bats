@@ -5,7 +5,7 @@ load common
 
 @test "the corpus, its golden traces and the rule catalogue are what the code makes" {
     "$root/scripts/generate" "$MODSCOPE_BUILD" fresh
-    for name in corpus/{modules,faults,disks,faults.tsv,traces} docs/rules.md; do
+    for name in corpus/{modules,faults,disks,conformance,faults.tsv,traces} docs/rules.md; do
         diff -r "$root/$name" "fresh/$name"
     done
 }

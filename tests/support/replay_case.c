@@ -7,34 +7,15 @@
 
 enum {
     TICK_LIMIT = 20000,
-    NAME_SIZE = 32,
-    FIRST_SYNTH = 144,
-    SYNTH_WORDS = 18
+    NAME_SIZE = 32
 };
-
-struct sketch with_default_samples(struct sketch sketch)
-{
-    uint32_t quarter = sketch_full_volume(sketch.format) / 4;
-    if (sketch.samples[0].length == 0) {
-        sketch.samples[0] = (struct sketch_sample){
-            .length = 4096, .loop_length = 4096, .volume = (uint16_t)(4 * quarter)};
-        sketch.samples[1] =
-            (struct sketch_sample){.length = 1024, .volume = (uint16_t)(2 * quarter)};
-        sketch.samples[2] = (struct sketch_sample){.length = 2048,
-                                                   .loop_start = 512,
-                                                   .loop_length = 1024,
-                                                   .volume = (uint16_t)(3 * quarter)};
-    }
-    return sketch;
-}
 
 void load_sketch(struct loaded *loaded, struct sketch sketch)
 {
     struct buffer file = {0};
     sketch = with_default_samples(sketch);
     build_module(&sketch, &file);
-    bool is_soundtracker = sketch.tag != NULL && strcmp(sketch.tag, "ST15") == 0;
-    load_bytes(loaded, file, is_soundtracker ? "mod15" : sketch_format_name(sketch.format));
+    load_bytes(loaded, file, sketch_layout(&sketch));
 }
 
 /* What a check asks about: the part before its colon. */
@@ -135,11 +116,10 @@ void check_replay_case(const struct replay_case *test)
 {
     struct loaded loaded;
     load_sketch(&loaded, test->sketch);
-    uint8_t side_file[FIRST_SYNTH + 2 * SYNTH_WORDS] = {0};
-    for (size_t i = 0; test->synth != NULL && i < SYNTH_WORDS; i++) {
-        side_file[FIRST_SYNTH + 2 * i] = (uint8_t)((uint16_t)test->synth[i] >> 8);
-        side_file[FIRST_SYNTH + 2 * i + 1] = (uint8_t)test->synth[i];
-        loaded.module.side_file = (struct bytes){side_file, sizeof side_file};
+    struct buffer side_file = {0};
+    if (test->synth != NULL) {
+        build_side_file(test->synth, &side_file);
+        loaded.module.side_file = buffer_bytes(&side_file);
     }
     ck_assert_msg(strchr(test->expect, ':') != NULL, "%s expects nothing", test->name);
     for (const char *check = test->expect; *(check += strspn(check, "; ")) != '\0';
@@ -154,5 +134,6 @@ void check_replay_case(const struct replay_case *test)
                       (int)strcspn(check, ";"), check, all);
         buffer_free(&observed);
     }
+    buffer_free(&side_file);
     loaded_free(&loaded);
 }

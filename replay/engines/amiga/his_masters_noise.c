@@ -135,4 +135,5 @@ static void load_sound(struct sound *sound, const struct setup *setup, const str
 
 const struct engine his_masters_noise_engine = {
     sizeof(struct channel), load_sound, NOISETRACKER_FLOW, start, first_tick, later_tick,
+    .drives_paula = true,
 };

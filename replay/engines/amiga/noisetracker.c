@@ -190,4 +190,5 @@ static void later_tick(struct machine *machine)
 
 const struct engine noisetracker_engine = {
     sizeof(struct nt_channel), nt_load_sound, NOISETRACKER_FLOW, start, first_tick, later_tick,
+    .drives_paula = true,
 };

@@ -116,4 +116,5 @@ static void obey(struct sequencer *sequencer, struct steering cell)
 
 const struct engine noisetracker_1_engine = {
     sizeof(struct nt_channel), load_sound, {obey, nt_end_row}, start, first_tick, later_tick,
+    .drives_paula = true,
 };

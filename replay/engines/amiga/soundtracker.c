@@ -181,9 +181,11 @@ static uint32_t end_row(struct sequencer *sequencer, const struct row_plan *plan
 
 const struct engine ultimate_soundtracker_engine = {
     sizeof(struct channel), load_ultimate_sound, {obey, end_row}, start, first_tick, later_tick,
+    .drives_paula = true,
 };
 
 /* The routines of 4.0 and 2.0 differ in their effects alone. */
 const struct engine soundtracker_engine = {
     sizeof(struct channel), load_sound, {obey, end_row}, start, first_tick, later_tick,
+    .drives_paula = true,
 };

@@ -185,4 +185,5 @@ static void later_tick(struct machine *machine)
 
 const struct engine startrekker_engine = {
     sizeof(struct channel), nt_load_sound, NOISETRACKER_FLOW, start, first_tick, later_tick,
+    .drives_paula = true,
 };

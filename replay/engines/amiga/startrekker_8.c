@@ -163,4 +163,5 @@ static uint32_t end_row(struct sequencer *sequencer, const struct row_plan *plan
 
 const struct engine startrekker_8_engine = {
     sizeof(struct channel), NULL, {obey, end_row}, start, first_tick, later_tick,
+    .drives_paula = true,
 };
