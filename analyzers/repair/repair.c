@@ -12,7 +12,7 @@ enum {
 };
 
 /* Causes come before what follows from them: a wrong count also makes a file seem cut. */
-static const struct {
+static const struct { /* NOLINT(clang-analyzer-optin.performance.Padding) */
     enum rule rule;
     remedy *mend;
     bool is_cause_of_errors; /* tried for a warning, if the file has errors */

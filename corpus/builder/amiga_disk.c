@@ -61,7 +61,7 @@ static void name_block(struct buffer *image, uint32_t block, const char *name)
     seal(image, block, CHECKSUM);
 }
 
-static void link_entry(struct buffer *image, uint32_t directory, uint32_t block, const char *name)
+static void link_entry(struct buffer *image, uint32_t directory, uint32_t entry, const char *name)
 {
     uint32_t hash = (uint32_t)strlen(name);
     for (; *name != '\0'; name++) {
@@ -69,8 +69,8 @@ static void link_entry(struct buffer *image, uint32_t directory, uint32_t block,
                0x7FF;
     }
     unsigned slot = 24 + 4 * (hash % SLOTS);
-    set_amiga_word(image, block, 496, load_be32(place(image, directory, slot)));
-    set_amiga_word(image, directory, slot, block);
+    set_amiga_word(image, entry, 496, load_be32(place(image, directory, slot)));
+    set_amiga_word(image, directory, slot, entry);
 }
 
 static void write_data(struct amiga_writer *writer, struct sketch_file *file, uint32_t index,

@@ -71,6 +71,7 @@ struct sketch {
     const char *orders[SKETCH_SONGS]; /* "0 1 1"; NULL plays each pattern once. Only MGT has more */
     uint8_t restart;                  /* also the tempo byte of ST15 */
     bool reverses_tables;             /* MGT */
+    bool stores_empty_track; /* MGT: as the first, in place of track 0, which libxmp refuses */
 };
 
 /* Appends the file. A sketch that makes no sense is a mistake in our own source, and aborts. */

@@ -68,6 +68,7 @@ static bool save_case(const struct replay_case *test, const char *folder, const 
     struct buffer name = {0};
     struct buffer bytes = {0};
     struct sketch sketch = with_default_samples(test->sketch);
+    sketch.stores_empty_track = true;
     buffer_printf(&name, "%s/%s", folder, test->profile);
     mkdir(buffer_string(&name), ACCESSPERMS);
     name.size = 0;

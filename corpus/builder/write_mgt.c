@@ -18,7 +18,7 @@ struct plan {
     const struct sketch *sketch;
     struct buffer tables[TABLE_COUNT];
     struct buffer tracks, data;
-    uint32_t track_starts[SKETCH_PATTERNS * SKETCH_CHANNELS];
+    uint32_t track_starts[1 + SKETCH_PATTERNS * SKETCH_CHANNELS];
     uint32_t track_count, unpacked_size, song_count;
     uint64_t addresses[TABLE_COUNT], tracks_address;
 };
@@ -67,7 +67,8 @@ static void plan_pattern(struct plan *plan, uint32_t pattern)
         } else {
             plan->tracks.size = start;
         }
-        put_big(&plan->tables[PATTERNS], 2, has_data ? plan->track_count : 0);
+        put_big(&plan->tables[PATTERNS], 2,
+                has_data ? plan->track_count : plan->sketch->stores_empty_track);
     }
 }
 
@@ -160,6 +161,12 @@ static enum table table_in_place(const struct sketch *sketch, unsigned place)
 void write_mgt(const struct sketch *sketch, struct buffer *out)
 {
     struct plan plan = {.sketch = sketch, .tracks_address = HEADER_SIZE};
+    if (sketch->stores_empty_track) {
+        put_big(&plan.tracks, 2, SKETCH_ROWS);
+        put_fill(&plan.tracks, SKETCH_ROWS / (MOST_EMPTY_ROWS + 1), MOST_EMPTY_ROWS);
+        plan.track_count = 1;
+        plan.unpacked_size = 2 + 6 * SKETCH_ROWS;
+    }
     for (uint32_t pattern = 0; pattern < sketch_patterns(sketch); pattern++) {
         plan_pattern(&plan, pattern);
     }
