@@ -7,7 +7,7 @@ enum {
     SOUNDFX_SAMPLE_LIMIT = 1 << 18
 };
 
-struct signature {
+struct signature { /* NOLINT(clang-analyzer-optin.performance.Padding) */
     uint16_t offset;
     const char *text;
     const char *name;
