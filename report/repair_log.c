@@ -173,7 +173,7 @@ void print_repair_entry(const struct terminal *terminal, const struct repair_ent
     print_file_heading(terminal, &entry->file);
     for (struct change_cursor cursor = {0}; next_kept_change(repair, &cursor, &change);
          last = change.edit) {
-        print_change(out, &change, change.edit != last);
+        print_change(out, &change, last == NULL || change.edit != last);
     }
     if (repair->is_changed) {
         buffer_printf(out, "  valid    %s\n  sha256   %s\n",

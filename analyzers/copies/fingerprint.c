@@ -138,8 +138,8 @@ static void settle_passages(struct fingerprint *print)
 static uint64_t hash_songs(const struct fingerprint *print, const struct module *module)
 {
     uint64_t hash = module->channels;
-    for (const struct song *song = module->songs; song < module->songs + module->song_count;
-         song++) {
+    for (const struct song *song = module->songs;
+         song != NULL && song < module->songs + module->song_count; song++) {
         hash = combine(hash, (uint32_t)song->speed << 8 | song->tempo);
         for (uint32_t order = 0; order < song->length; order++) {
             int32_t pattern = order_pattern(module, song, order);

@@ -27,8 +27,8 @@ void mod_mark_noise(struct module *module)
 {
     uint32_t judged = UINT32_MAX;
     bool is_noise = false;
-    for (struct track *track = module->tracks; track < module->tracks + module->track_count;
-         track++) {
+    for (uint32_t i = 0; i < module->track_count; i++) {
+        struct track *track = &module->tracks[i];
         if (track->sample_bits > module->declared_samples) {
             is_noise = track->first_use.pattern == judged
                            ? is_noise

@@ -31,7 +31,8 @@ static uint32_t run_length(const struct disk *disk, uint32_t first)
 
 static const char *owner_of(const struct disk *disk, uint32_t block)
 {
-    return disk->blocks[block].file != 0 ? disk->files[disk->blocks[block].file - 1].path : NULL;
+    uint32_t file = disk->blocks[block].file;
+    return file != 0 && disk->files != NULL ? disk->files[file - 1].path : NULL;
 }
 
 void write_disk(struct document *document, const struct disk *disk, const char *path,
