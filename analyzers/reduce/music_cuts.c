@@ -16,7 +16,7 @@ void cut_orders(struct cutting *cutting)
 static uint32_t used_rows_of(const struct edited_track *track)
 {
     uint32_t rows = track->rows;
-    while (rows > 0 && is_blank(track->cells[rows - 1])) {
+    while (rows > 0 && is_empty_cell(track->cells[rows - 1])) {
         rows--;
     }
     return rows;
@@ -51,7 +51,7 @@ static void for_each_cell(struct cutting *cutting, void (*visit)(struct cutting 
     const struct edition *edition = cutting->edition;
     for (uint32_t i = edition->track_count; i-- > 0;) {
         for (uint32_t row = edition->tracks[i].rows; row-- > 0;) {
-            if (!is_blank(edition->tracks[i].cells[row])) {
+            if (!is_empty_cell(edition->tracks[i].cells[row])) {
                 visit(cutting, &edition->tracks[i].cells[row]);
             }
         }
@@ -92,7 +92,7 @@ static bool is_blank_row(const struct edition *edition, uint32_t pattern, uint32
 {
     uint32_t channel = 0;
     while (channel < edition->source->channels &&
-           is_blank(own_track(edition, pattern, channel)->cells[row])) {
+           is_empty_cell(own_track(edition, pattern, channel)->cells[row])) {
         channel++;
     }
     return channel == edition->source->channels;

@@ -39,7 +39,7 @@ bool open_plain_edition(struct edition *edition, const struct module *module, ui
 static bool is_blank_track(const struct edited_track *track)
 {
     uint32_t row = 0;
-    while (row < track->rows && is_blank(track->cells[row])) {
+    while (row < track->rows && is_empty_cell(track->cells[row])) {
         row++;
     }
     return row == track->rows;

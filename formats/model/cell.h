@@ -15,11 +15,6 @@ ALWAYS_INLINE struct cell track_cell(const struct format *format, const struct t
     return format->decode_cell == NULL ? decode_protracker_cell(at) : format->decode_cell(at);
 }
 
-static inline bool is_blank(struct cell cell)
-{
-    return (cell.note | cell.parameter | cell.sample | cell.volume | cell.effect) == 0;
-}
-
 static inline const struct track *pattern_track(const struct module *module, uint32_t pattern,
                                                 uint32_t channel)
 {

@@ -24,7 +24,7 @@ static bool next_cell(struct cell_walk *walk)
              walk->row++, walk->channel = 0) {
             while (walk->channel < module->channels) {
                 struct cell cell = module_cell(module, walk->pattern, walk->row, walk->channel++);
-                if (!is_blank(cell)) {
+                if (!is_empty_cell(cell)) {
                     walk->text = cell_notation(module->format, cell);
                     return true;
                 }
