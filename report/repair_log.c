@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 enum {
-    MOST_BYTES_SHOWN = 32,
+    MOST_BYTES_SHOWN = LONGEST_REPLACEMENT,
     MESSAGE_COLUMN = 11
 };
 
@@ -71,6 +71,10 @@ static struct failure describe_replay(const struct hearing *hearing)
     if (hearing->likeness == LIKENESS_DIFFERENT && hearing->song > 0) {
         failure_set(&words, FAILURE_NONE, "%s It first differs in song %u at order %u, row %u.",
                     words.message, hearing->song, hearing->tick.order, hearing->tick.row);
+    }
+    if (hearing->new_profile != NULL) {
+        failure_set(&words, FAILURE_NONE, "%s That is under %s; its default profile is now %s.",
+                    words.message, hearing->profile, hearing->new_profile);
     }
     return words;
 }

@@ -103,7 +103,10 @@ void describe_copy(struct buffer *out, const struct copy_group *group, size_t in
         if (group->kind == COPY_SAME_SONG) {
             buffer_add(out, "the same song in other bytes");
         } else if (copy->song == best->song) {
-            buffer_add(out, "the same cells");
+            buffer_add(out,
+                       copy->has_other_sounds
+                           ? "the same cells, but a sample's sound, loop, volume or tuning differs"
+                           : "the same song in other bytes");
         } else {
             buffer_printf(out, "shares %u of the best's %u passages, and adds %u",
                           copy->shared_passages, best->passages,

@@ -7,8 +7,8 @@
 /* In the order in which they rank copies. */
 enum merit {
     MERIT_DOUBT,   /* 1 if its disk cannot vouch for it, 2 if blocks are lost */
+    MERIT_SOUND,   /* frames of its samples, without silence at their ends */
     MERIT_MISSING, /* bytes */
-    MERIT_SOUND,   /* frames of played samples, without silence at their ends */
     MERIT_ERRORS,
     MERIT_NAMES,    /* the title and sample names that are not blank */
     MERIT_TRAILING, /* bytes */
@@ -24,8 +24,9 @@ struct copy {
     uint64_t size;
     int64_t merits[MERIT_COUNT];
     uint32_t passages,
-        shared_passages; /* the second with the group's best; both only in versions */
-    uint32_t sample;     /* that holds a group's sound, from 1; else 0 */
+        shared_passages;   /* the second with the group's best; both only in versions */
+    bool has_other_sounds; /* than the best, though the same cells */
+    uint32_t sample;       /* that holds a group's sound, from 1; else 0 */
     /* Where it is on record. */
     size_t store;
     int64_t id;

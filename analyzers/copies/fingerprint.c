@@ -173,6 +173,15 @@ bool take_fingerprint(struct fingerprint *print, const struct module *module, st
     return arena->state == ARENA_OK;
 }
 
+size_t silent_end(struct bytes sound)
+{
+    size_t size = sound.size;
+    while (size > 0 && (sound.data[size - 1] & INT8_MAX) == 0) {
+        size--;
+    }
+    return sound.size - size;
+}
+
 uint32_t count_shared_passages(const uint32_t *a, uint32_t a_count, const uint32_t *b,
                                uint32_t b_count)
 {

@@ -13,6 +13,8 @@
  */
 enum {
     TELLING_LINE_ENDS = 24,
+    FEW_LINE_ENDS = 4,
+    NEAR_SIZE = 512,
     SMALL_RIP = 16
 };
 
@@ -45,19 +47,27 @@ static struct line_ends count_line_ends(struct bytes file)
     return ends;
 }
 
-/* Some converters leave a CR LF that was already there, so the restored file may be a little short.
- */
-static bool is_whole_module(struct bytes file, uint64_t slack)
+/* 0 if it is no module. */
+static uint64_t declared_size_of(struct bytes file)
 {
     const struct layout *layout = detect_layout((struct probe_input){file, file.size}).layout;
     struct arena arena = arena_with_budget(default_limits().held_bytes);
-
     struct module module;
-    bool is_whole = layout != NULL &&
-                    module_load(&module, file, layout, (struct load_options){0}, &arena) &&
-                    module.declared_size >= file.size && module.declared_size - file.size <= slack;
+    bool is_module =
+        layout != NULL && module_load(&module, file, layout, (struct load_options){0}, &arena);
     arena_free(&arena);
-    return is_whole;
+    return is_module ? module.declared_size : 0;
+}
+
+/* For a file that is also cut or padded. Either the CRs had shifted its header, or its own line
+ * ends tell; those of a text behind it do not. */
+static bool shows_transfer(struct bytes file, struct bytes restored, uint64_t declared)
+{
+    uint64_t feeds = count_line_ends(bytes_slice(restored, span_at(0, declared))).feeds;
+    bool is_padded = declared < restored.size && bytes_are_padding(bytes_from(restored, declared));
+    return feeds >= (is_padded ? FEW_LINE_ENDS : TELLING_LINE_ENDS) ||
+           (declared > 0 && distance_u64(declared, restored.size) <= NEAR_SIZE &&
+            distance_u64(declared_size_of(file), declared) > NEAR_SIZE);
 }
 
 struct size_cause explain_text_transfer(struct bytes file)
@@ -72,13 +82,17 @@ struct size_cause explain_text_transfer(struct bytes file)
         out[restored.size] = (char)file.data[i];
         restored.size += !bytes_match(file, i, "\r\n", 2);
     }
-    bool fits = is_whole_module(buffer_bytes(&restored), ends.pairs / 4);
+    uint64_t declared = declared_size_of(buffer_bytes(&restored));
+    /* Some converters leave a CR LF that was already there, so it may be a little short. */
+    bool fits = declared >= max_u64(restored.size, 1) && declared - restored.size <= ends.pairs / 4;
+    bool is_restored = fits || shows_transfer(file, buffer_bytes(&restored), declared);
     buffer_free(&restored);
-    return fits ? cause("text-mode-transfer",
-                        "A transfer in text mode changed line ends: all %" PRIu64
-                        " LF bytes follow a CR, and without those CRs the module's size adds up.",
-                        ends.pairs)
-                : (struct size_cause){0};
+    return is_restored
+               ? cause("text-mode-transfer",
+                       "A transfer in text mode changed line ends: all %" PRIu64
+                       " LF bytes follow a CR%s.",
+                       ends.pairs, fits ? ", and without those CRs the module's size adds up" : "")
+               : (struct size_cause){0};
 }
 
 /* The size must differ by whole patterns; the bytes at the seam must agree, if they can tell. */

@@ -11,7 +11,7 @@ struct size_cause {
 
 struct size_cause explain_size(const struct module *module);
 
-/* Whether the bytes are a whole module once a transfer's added carriage returns are taken out. It
+/* Whether the bytes are a module once a transfer's added carriage returns are taken out. It
  * works on a file that is too shifted to be recognised. */
 struct size_cause explain_text_transfer(struct bytes file);
 

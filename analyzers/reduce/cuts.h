@@ -22,7 +22,8 @@ static inline bool is_chosen(struct cutting *cutting)
     return index >= cutting->first && index - cutting->first < cutting->count;
 }
 
-cut cut_orders, cut_channels, cut_cells, cut_cell_parts, cut_rows, join_patterns;
+cut cut_unplayed_patterns, cut_orders, cut_channels, cut_cells, cut_cell_parts, cut_rows,
+    join_patterns;
 cut drop_samples, generate_waves, shrink_samples, loop_samples, halve_samples, cut_sample_settings;
 
 /* Of one song, without text, and with tracks of its own for each pattern. False if the arena fails.
@@ -30,8 +31,12 @@ cut drop_samples, generate_waves, shrink_samples, loop_samples, halve_samples, c
 bool open_plain_edition(struct edition *edition, const struct module *module, uint32_t song_index,
                         struct arena *arena);
 
-/* Leaves out the patterns, tracks and last samples that have no use. Writes nothing if the format
- * cannot number the tracks. */
+/* Up to its last cell. */
+uint32_t used_rows(const struct edition *edition, uint32_t pattern);
+uint32_t used_rows_of(const struct edited_track *track);
+
+/* Leaves out the patterns, tracks and last samples that have no use. An unplayed pattern stays
+ * until it is blank. Writes nothing if the format cannot number the tracks. */
 void write_compactly(struct edition *edition, struct arena *arena, struct buffer *out);
 
 /* In a plain edition. */

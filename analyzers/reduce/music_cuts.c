@@ -12,23 +12,17 @@ void cut_orders(struct cutting *cutting)
     }
 }
 
-/* Up to its last cell. */
-static uint32_t used_rows_of(const struct edited_track *track)
+/* A player may choose its dialect by a cell that it never plays. */
+void cut_unplayed_patterns(struct cutting *cutting)
 {
-    uint32_t rows = track->rows;
-    while (rows > 0 && is_empty_cell(track->cells[rows - 1])) {
-        rows--;
+    const struct edition *edition = cutting->edition;
+    for (uint32_t pattern = 0; pattern < edition->pattern_count; pattern++) {
+        bool goes = !edition->source->patterns[pattern].is_played &&
+                    used_rows(edition, pattern) > 0 && is_chosen(cutting);
+        for (uint32_t channel = 0; goes && channel < edition->source->channels; channel++) {
+            own_track(edition, pattern, channel)->rows = 0;
+        }
     }
-    return rows;
-}
-
-static uint32_t used_rows(const struct edition *edition, uint32_t pattern)
-{
-    uint32_t rows = 0;
-    for (uint32_t channel = 0; channel < edition->source->channels; channel++) {
-        rows = max_u32(rows, used_rows_of(own_track(edition, pattern, channel)));
-    }
-    return rows;
 }
 
 void cut_channels(struct cutting *cutting)

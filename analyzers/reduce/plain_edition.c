@@ -36,13 +36,22 @@ bool open_plain_edition(struct edition *edition, const struct module *module, ui
     return arena->state == ARENA_OK;
 }
 
-static bool is_blank_track(const struct edited_track *track)
+uint32_t used_rows_of(const struct edited_track *track)
 {
-    uint32_t row = 0;
-    while (row < track->rows && is_empty_cell(track->cells[row])) {
-        row++;
+    uint32_t rows = track->rows;
+    while (rows > 0 && is_empty_cell(track->cells[rows - 1])) {
+        rows--;
     }
-    return row == track->rows;
+    return rows;
+}
+
+uint32_t used_rows(const struct edition *edition, uint32_t pattern)
+{
+    uint32_t rows = 0;
+    for (uint32_t channel = 0; channel < edition->source->channels; channel++) {
+        rows = max_u32(rows, used_rows_of(own_track(edition, pattern, channel)));
+    }
+    return rows;
 }
 
 /* Gives each pattern that stays its new number plus 1, and the others 0. */
@@ -56,7 +65,8 @@ static void renumber_patterns(struct edition *edition, uint32_t *numbers)
         numbers[min_u32(song->orders[order] >> shift, edition->pattern_count)] = 1;
     }
     for (uint32_t i = 0; i < edition->pattern_count; i++) {
-        numbers[i] = numbers[i] != 0 || i < pinned ? ++count : 0;
+        bool is_hidden = !edition->source->patterns[i].is_played && used_rows(edition, i) > 0;
+        numbers[i] = numbers[i] != 0 || i < pinned || is_hidden ? ++count : 0;
     }
     for (uint32_t order = 0; order < song->length; order++) {
         uint32_t pattern = song->orders[order] >> shift;
@@ -94,8 +104,8 @@ void write_compactly(struct edition *edition, struct arena *arena, struct buffer
         for (uint32_t channel = 0; numbers[i] != 0 && channel < edition->source->channels;
              channel++) {
             struct edited_track track = *own_track(edition, i, channel);
-            edition->patterns[i].tracks[channel] = is_blank_track(&track) ? 0 : (uint16_t)tracks;
-            if (!is_blank_track(&track)) {
+            edition->patterns[i].tracks[channel] = used_rows_of(&track) > 0 ? (uint16_t)tracks : 0;
+            if (used_rows_of(&track) > 0) {
                 edition->tracks[tracks++] = track;
             }
         }

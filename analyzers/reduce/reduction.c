@@ -4,10 +4,14 @@
 #include "analyzers/repair/repair.h"
 #include "formats/identify.h"
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 /* What saves most comes first, so that later runs are short. */
-static cut *const cuts[] = {cut_orders,     generate_waves, cut_channels,  cut_cells,
-                            drop_samples,   cut_rows,       join_patterns, cut_cell_parts,
-                            shrink_samples, loop_samples,   halve_samples, cut_sample_settings};
+static cut *const cuts[] = {
+    cut_unplayed_patterns, cut_orders,    generate_waves,     cut_channels,   cut_cells,
+    drop_samples,          cut_rows,      join_patterns,      cut_cell_parts, shrink_samples,
+    loop_samples,          halve_samples, cut_sample_settings};
 
 struct reducer {
     struct reduction *reduction;
@@ -15,6 +19,7 @@ struct reducer {
     const struct layout *layout;
     const struct layout *detected; /* which must not change, or a player would load it otherwise */
     struct examine_options options;
+    struct buffer rejected; /* the hashes of what has been run in vain */
 };
 
 static const struct layout *detect(struct bytes file)
@@ -63,6 +68,28 @@ static void examine(struct reducer *reducer, struct examination *examination, st
     }
 }
 
+/* Different cuts often leave the same bytes, and a run is dear. */
+static bool run_once(struct reducer *reducer, const struct module *module)
+{
+    struct reduction *reduction = reducer->reduction;
+    XXH128_hash_t hash = XXH3_128bits(module->file.data, module->file.size);
+    for (size_t at = 0; at < reducer->rejected.size; at += sizeof hash) {
+        if (bytes_match(buffer_bytes(&reducer->rejected), at, &hash, sizeof hash)) {
+            return false;
+        }
+    }
+    reduction->runs++;
+    if (reducer->task->still_shows(reducer->task->context, module, reduction->song,
+                                   &reduction->failure)) {
+        return true;
+    }
+    buffer_append(&reducer->rejected, &hash, sizeof hash);
+    if (reducer->rejected.failed) {
+        fail_memory(&reduction->failure);
+    }
+    return false;
+}
+
 /* Takes over the bytes, and keeps them if they are valid, have fewer than `things` for the cut, and
  * still show what they should. */
 static bool try_bytes(struct reducer *reducer, struct buffer bytes, cut *kind, uint64_t things)
@@ -72,10 +99,8 @@ static bool try_bytes(struct reducer *reducer, struct buffer bytes, cut *kind, u
     examine(reducer, &trial, buffer_bytes(&bytes));
     bool is_kept = examination_verdict(&trial) == VERDICT_VALID &&
                    detect(buffer_bytes(&bytes)) == reducer->detected &&
-                   count_things(reducer, &trial.module, kind) < things && may_go_on(reducer);
-    reduction->runs += is_kept;
-    is_kept = is_kept && reducer->task->still_shows(reducer->task->context, &trial.module,
-                                                    reduction->song, &reduction->failure);
+                   count_things(reducer, &trial.module, kind) < things && may_go_on(reducer) &&
+                   run_once(reducer, &trial.module);
     examination_free(&trial);
     if (is_kept) {
         examination_free(&reduction->examination);
@@ -110,11 +135,17 @@ static bool cut_down(struct reducer *reducer, cut *kind)
     return has_cut;
 }
 
+/* Of its text, and if it can be, of its unplayed patterns. */
 static bool strip(struct reducer *reducer, const struct module *module, uint32_t song)
 {
-    struct buffer bytes = {0};
-    apply(reducer, module, song, cut_orders, (struct span){0}, &bytes);
-    return try_bytes(reducer, bytes, cut_orders, UINT64_MAX);
+    static const struct span choices[] = {{0, UINT64_MAX}, {0, 0}};
+    bool is_kept = false;
+    for (size_t i = 0; !is_kept && i < COUNT_OF(choices); i++) {
+        struct buffer bytes = {0};
+        apply(reducer, module, song, cut_unplayed_patterns, choices[i], &bytes);
+        is_kept = try_bytes(reducer, bytes, cut_unplayed_patterns, UINT64_MAX);
+    }
+    return is_kept;
 }
 
 static void start_from_repair(struct reducer *reducer, const struct module *module, uint32_t song)
@@ -132,14 +163,15 @@ static void start_from_repair(struct reducer *reducer, const struct module *modu
         examine(reducer, &mended, buffer_bytes(&repair.ledger.bytes));
     }
     if (!mended.is_module || !strip(reducer, &mended.module, song)) {
-        failure_set(
-            &reduction->remark, FAILURE_INVALID, "%s",
-            examination_verdict(&original) == VERDICT_VALID
-                ? "the difference, or a player's choice of dialect, rests on its text or on "
-                  "bytes that are not played"
-            : repair.is_changed ? "it is invalid, and differs otherwise or not at all once "
-                                  "repaired; see modscope validate"
-                                : "it is invalid and cannot be repaired; see modscope repair");
+        failure_set(&reduction->remark, FAILURE_INVALID, "%s",
+                    examination_verdict(&original) == VERDICT_VALID
+                        ? "the difference, or a player's choice of dialect, rests on its text, its "
+                          "order table's "
+                          "tail or its trailing bytes"
+                    : repair.is_changed
+                        ? "it is invalid, and differs otherwise or not at all once "
+                          "repaired; see modscope validate"
+                        : "it is invalid and cannot be repaired; see modscope repair");
     }
     examination_free(&mended);
     repair_free(&repair);
@@ -166,6 +198,7 @@ void reduce_module(struct reduction *reduction, const struct module *module, uin
         }
     }
     reduction->is_minimal = may_go_on(&reducer);
+    buffer_free(&reducer.rejected);
 }
 
 void reduction_free(struct reduction *reduction)

@@ -1,5 +1,7 @@
 #include "analyzers/repair/hearing.h"
 
+#include "core/limits.h"
+
 enum {
     TICKS_PER_SONG = 1000 /* that setting one up is charged */
 };
@@ -45,6 +47,7 @@ static void play_both(struct replay *first, struct replay *second, struct hearin
 {
     while (hearing->likeness != LIKENESS_DIFFERENT) {
         bool has_first = replay_step(first);
+        hearing->work += replay_channels(first);
         if (has_first != replay_step(second)) {
             worsen(hearing, LIKENESS_DIFFERENT);
         } else if (has_first) {
@@ -68,15 +71,31 @@ static uint64_t hear_song(const struct module *first, const struct module *secon
     if (replay_open(&replays[0], first, &options, &failure)) {
         options.profile = replay_profile(&replays[0])->name;
         played = replays[0].course.ticks;
+        hearing->profile = options.profile;
         if (replay_open(&replays[1], second, &options, &failure)) {
             play_both(&replays[0], &replays[1], hearing);
             replay_close(&replays[1]);
         }
         replay_close(&replays[0]);
     }
-    worsen(hearing, has_failed(&failure) ? LIKENESS_UNKNOWN : LIKENESS_SAME);
+    bool lacks_song = failure.kind == FAILURE_INVALID && hearing->song > first->song_count;
+    worsen(hearing, lacks_song             ? LIKENESS_DIFFERENT
+                    : has_failed(&failure) ? LIKENESS_UNKNOWN
+                                           : LIKENESS_SAME);
     arena->state = failure.kind == FAILURE_MEMORY ? ARENA_OUT_OF_MEMORY : arena->state;
     return played + TICKS_PER_SONG;
+}
+
+static void note_new_profile(struct hearing *hearing, const struct module *module,
+                             struct arena *arena)
+{
+    struct arena own = arena_with_budget(default_limits().held_bytes);
+    const char *name = hearing->profile != NULL && module->song_count > 0
+                           ? choose_profile(module, &own).profile->name
+                           : NULL;
+    hearing->new_profile = name != NULL && strcmp(name, hearing->profile) != 0 ? name : NULL;
+    arena->state = own.state == ARENA_OUT_OF_MEMORY ? own.state : arena->state;
+    arena_free(&own);
 }
 
 struct hearing hear_both(const struct module *first, const struct module *second, uint64_t ticks,
@@ -84,7 +103,11 @@ struct hearing hear_both(const struct module *first, const struct module *second
 {
     struct hearing hearing = {first->song_count == second->song_count ? LIKENESS_SAME
                                                                       : LIKENESS_DIFFERENT};
-    while (hearing.song < first->song_count && hearing.likeness < LIKENESS_UNKNOWN) {
+    struct failure failure = {0};
+    uint32_t songs = replay_count_songs(first, &(struct replay_options){0}, &failure);
+    arena->state = failure.kind == FAILURE_MEMORY ? ARENA_OUT_OF_MEMORY : arena->state;
+    while (hearing.song < max_u32(songs, first->song_count) &&
+           hearing.likeness < LIKENESS_UNKNOWN) {
         hearing.song++;
         if (ticks == 0) {
             worsen(&hearing, LIKENESS_UNKNOWN);
@@ -92,5 +115,6 @@ struct hearing hear_both(const struct module *first, const struct module *second
             ticks -= min_u64(ticks, hear_song(first, second, ticks, &hearing, arena));
         }
     }
+    note_new_profile(&hearing, second, arena);
     return hearing;
 }

@@ -16,11 +16,14 @@ struct hearing {
     enum likeness likeness;
     uint32_t song; /* from 1; with `tick`, where they first differ */
     struct tick tick;
+    const char *profile, *new_profile; /* the second is NULL unless the default has changed */
+    uint64_t work;                     /* ticks times channels */
 };
 
 const char *likeness_name(enum likeness likeness);
 
-/* Under the profile that the first has by default. A failed allocation is left in the arena. */
+/* The first's songs and subsongs, under the profile that it has by default. A failed allocation is
+ * left in the arena. */
 struct hearing hear_both(const struct module *first, const struct module *second, uint64_t ticks,
                          struct arena *arena);
 

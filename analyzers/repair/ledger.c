@@ -124,7 +124,9 @@ bool next_change(struct change_cursor *cursor, struct change *change)
     if (first.fate == FATE_END) {
         return false;
     }
-    for (struct step step = first; step.fate == first.fate && step.edit == first.edit;
+    for (struct step step = first;
+         step.fate == first.fate && step.edit == first.edit &&
+         (step.fate != FATE_REPLACED || cursor->input - start.input < LONGEST_REPLACEMENT);
          step = step_at(cursor)) {
         cursor->input += step.fate != FATE_INSERTED;
         cursor->output += step.fate != FATE_REMOVED;

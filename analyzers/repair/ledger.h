@@ -49,6 +49,10 @@ struct change_cursor {
     size_t input, output;
 };
 
+enum {
+    LONGEST_REPLACEMENT = 32 /* so that a log can show each in full */
+};
+
 /* In the order of the input. False after the last. */
 bool next_change(struct change_cursor *cursor, struct change *change);
 

@@ -8,7 +8,8 @@
 
 enum {
     TRIAL_TICKS = 200000,
-    LEAST_CHARGE = 64 * 1024
+    LEAST_CHARGE = 64 * 1024,
+    CHARGE_PER_CHANNEL_TICK = 16
 };
 
 /* What a proposal must lessen: missing bytes, or the places that a rule's findings stand for. */
@@ -42,6 +43,8 @@ static bool is_progress(const struct mending *mending, const struct proposal *pr
         weight_of(after, RULE_TRUNCATED) > weight_of(before, RULE_TRUNCATED) ||
         after->findings.totals[RULE_MGT_SHARED_DATA] >
             before->findings.totals[RULE_MGT_SHARED_DATA] ||
+        (mending->rule == RULE_LOOP_OUT_OF_BOUNDS &&
+         weight_of(after, RULE_SAMPLE_TOO_LONG) > weight_of(before, RULE_SAMPLE_TOO_LONG)) ||
         (examination_verdict(before) == VERDICT_VALID &&
          examination_verdict(after) != VERDICT_VALID)) {
         return false;
@@ -58,6 +61,17 @@ static void free_proposal(struct proposal *proposal)
     buffer_free(&proposal->splices);
 }
 
+/* Under another profile, it would not be heard as it was. */
+static enum likeness rank_of(const struct proposal *proposal)
+{
+    return proposal->changes_profile ? LIKENESS_DIFFERENT : proposal->likeness;
+}
+
+static void spend(struct mending *mending, uint64_t bytes)
+{
+    mending->bytes_left -= min_u64(mending->bytes_left, bytes);
+}
+
 static bool weigh(struct mending *mending, struct proposal *proposal)
 {
     struct arena *arena = &mending->repair->arena;
@@ -66,13 +80,15 @@ static bool weigh(struct mending *mending, struct proposal *proposal)
     arena->state = after.failure.kind == FAILURE_MEMORY ? ARENA_OUT_OF_MEMORY : arena->state;
     bool helps = is_progress(mending, proposal, &after);
     if (helps) {
-        proposal->likeness =
+        struct hearing hearing =
             hear_both(mending->module, &after.module,
-                      min_u64(TRIAL_TICKS, mending->options->limits.song_ticks), arena)
-                .likeness;
+                      min_u64(TRIAL_TICKS, mending->options->limits.song_ticks), arena);
+        proposal->likeness = hearing.likeness;
+        proposal->changes_profile = hearing.new_profile != NULL;
+        spend(mending, hearing.work * CHARGE_PER_CHANNEL_TICK);
     }
     examination_free(&after);
-    return helps && (!has_proposal(mending) || proposal->likeness < mending->best.likeness);
+    return helps && (!has_proposal(mending) || rank_of(proposal) < rank_of(&mending->best));
 }
 
 bool offer(struct mending *mending, struct proposal *proposal, const char *format, ...)
@@ -80,8 +96,7 @@ bool offer(struct mending *mending, struct proposal *proposal, const char *forma
     struct arena *arena = &mending->repair->arena;
     arena->state =
         proposal->bytes.failed || proposal->splices.failed ? ARENA_OUT_OF_MEMORY : arena->state;
-    mending->bytes_left -=
-        min_u64(mending->bytes_left, max_u64(proposal->bytes.size, LEAST_CHARGE));
+    spend(mending, max_u64(proposal->bytes.size, LEAST_CHARGE));
     bool may_go_on = mending->bytes_left > 0 && arena->state == ARENA_OK;
     if (may_go_on && proposal->bytes.size <= mending->options->limits.module_bytes &&
         weigh(mending, proposal)) {
@@ -94,7 +109,7 @@ bool offer(struct mending *mending, struct proposal *proposal, const char *forma
     } else {
         free_proposal(proposal);
     }
-    return !may_go_on || (has_proposal(mending) && (mending->best.likeness != LIKENESS_DIFFERENT ||
+    return !may_go_on || (has_proposal(mending) && (rank_of(&mending->best) != LIKENESS_DIFFERENT ||
                                                     mending->best.must_be_exact));
 }
 

@@ -13,6 +13,7 @@ struct proposal {
                          */
     bool must_explain_more; /* than the size: it must also do away with another finding */
     enum likeness likeness;
+    bool changes_profile; /* that plays it by default */
 };
 
 struct mending {

@@ -6,22 +6,31 @@ enum {
     FIVE_BITS = 31
 };
 
-/* The replay passes over such an order, so the song is written without it. */
+/* The replay passes over such an order, so the song is written without it. Some players refuse even
+ * the entry that is meant to be passed over. */
 void mend_order(struct mending *mending, const struct finding *finding)
 {
     const struct module *module = mending->module;
     struct arena arena = arena_with_budget(mending->options->limits.held_bytes);
     struct edition edition;
-    if (module->format->writer->skipped_order != 0) {
-        offer_number(mending, finding->at, module->format->writer->skipped_order, false);
-    } else if (module->songs->length < 2) {
+    size_t song = 0;
+    while (song + 1 < module->song_count &&
+           !span_holds(module->songs[song].orders, finding->at.offset)) {
+        song++;
+    }
+    bool is_done = false;
+    if (module->songs[song].length < 2) {
         refuse(mending, "it is the song's only order");
     } else if (open_edition(mending, &edition, &arena)) {
         struct proposal proposal = {0};
-        edition_remove_order(&edition, edition.songs, (uint32_t)finding->order.value);
+        edition_remove_order(&edition, &edition.songs[song], (uint32_t)finding->order.value);
         edition_write(&edition, &proposal.bytes);
-        offer(mending, &proposal, "Order %d, which named no pattern, was taken out of the song.",
-              (int)finding->order.value);
+        is_done = offer(mending, &proposal,
+                        "Order %d, which named no pattern, was taken out of the song.",
+                        (int)finding->order.value);
+    }
+    if (!is_done && module->format->writer->skipped_order != 0) {
+        offer_number(mending, finding->at, module->format->writer->skipped_order, false);
     }
     arena_free(&arena);
 }
@@ -45,6 +54,16 @@ static uint64_t room_for_orders(const struct module *module, const struct findin
     return room;
 }
 
+/* Up to the last entry that is not 0. */
+static uint32_t listed_orders(const struct module *module)
+{
+    uint32_t length = ORDER_COUNT - 1;
+    while (length > 1 && order_entry(module, module->songs, length - 1) == 0) {
+        length--;
+    }
+    return length;
+}
+
 /* The field holds a length or a last order, and ProTracker takes one that is too long for 127. */
 void mend_song_length(struct mending *mending, const struct finding *finding)
 {
@@ -61,12 +80,10 @@ void mend_song_length(struct mending *mending, const struct finding *finding)
         }
     } else if (dialect_has(module, DIALECT_15_SAMPLES) && finding->found.value > 0) {
         /* Without a tag, players know a song by a length that is plausible. */
-        uint32_t length = ORDER_COUNT - 1;
-        while (length > 1 && order_entry(module, module->songs, length - 1) == 0) {
-            length--;
-        }
-        offer_number(mending, finding->at, length, false);
-    } else if (!offer_number(mending, finding->at, module->songs->length, false) &&
+        offer_number(mending, finding->at, listed_orders(module), false);
+    } else if ((finding->found.value == 0 || module->songs->length < ORDER_COUNT ||
+                !offer_number(mending, finding->at, listed_orders(module), false)) &&
+               !offer_number(mending, finding->at, module->songs->length, false) &&
                finding->found.value > 0) {
         offer_number(mending, finding->at, ORDER_COUNT - 1, false);
     }

@@ -215,10 +215,13 @@ static const struct layout *undo_transfer(struct mending *mending,
     if (mending->layout != NULL) {
         examine_present(mending);
     }
-    if (mending->layout != NULL && mending->now.findings.totals[RULE_TRUNCATED] > 0) {
-        failure_set(
-            &mending->repair->remark, FAILURE_INVALID,
-            "a transfer in text mode has added CRs, but some were its own, and nothing says which");
+    /* A converter that doubled one CR has spared none, so the rest is a plain cut. */
+    struct bytes input = mending->repair->ledger.input;
+    if (mending->layout != NULL && mending->now.findings.totals[RULE_TRUNCATED] > 0 &&
+        memmem(input.data, input.size, "\r\r\n", strlen("\r\r\n")) == NULL) {
+        failure_set(&mending->repair->remark, FAILURE_INVALID,
+                    "a transfer in text mode has added CRs, and without them it is short: it is "
+                    "also cut, or some were its own, and nothing says which");
         return NULL;
     }
     return mending->layout;
@@ -249,6 +252,7 @@ void repair_module(struct repair *repair, struct bytes input, const struct exami
                               .bytes_left = EXAMINED_BYTES};
     mending.module = &mending.now.module;
     mending.examining.limits.findings = MOST_LISTED;
+    mending.examining.limits.flow_rows = 0; /* it is slow, and finds nothing that has a remedy */
     if (input.size > min_u64(options->limits.held_bytes / HELD_PER_BYTE, INT32_MAX / 2)) {
         repair->failure = over_held_limit(options->limits.held_bytes);
     } else if (ledger_open(&repair->ledger, input, &repair->arena) &&

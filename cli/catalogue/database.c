@@ -67,7 +67,7 @@ static void execute(struct database *database, const char *sql)
 }
 
 /* By its first bytes, since SQLite may write to a database merely to open it. */
-static bool is_ours(struct database *database, enum access access, bool *is_empty)
+static bool is_ours(struct database *database, enum access access)
 {
     uint8_t header[FILE_HEADER_SIZE] = {0};
     int file = open(database->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
@@ -76,24 +76,25 @@ static bool is_ours(struct database *database, enum access access, bool *is_empt
     if (file >= 0) {
         close(file);
     }
-    *is_empty = size == 0 || (size < 0 && error == ENOENT && access == ACCESS_WRITE);
-    if (size < 0 && !*is_empty) {
+    bool is_empty = size == 0 || (size < 0 && error == ENOENT && access == ACCESS_WRITE);
+    if (size < 0 && !is_empty) {
         return fail_errno(&database->failure, "cannot read the index", error,
                           "modscope index INDEX PATH... makes one");
     }
-    if (!*is_empty && (memcmp(header, "SQLite format 3", sizeof "SQLite format 3") != 0 ||
-                       load_be32(header + APPLICATION_OFFSET) != INDEX_APPLICATION)) {
+    if (!is_empty && (memcmp(header, "SQLite format 3", sizeof "SQLite format 3") != 0 ||
+                      load_be32(header + APPLICATION_OFFSET) != INDEX_APPLICATION)) {
         return fail_invalid(&database->failure, "it is no index of modscope's, and was left as it "
                                                 "is; name the index first, or give it a new name");
     }
-    return *is_empty || load_be32(header + VERSION_OFFSET) == INDEX_VERSION ||
+    return is_empty || load_be32(header + VERSION_OFFSET) == INDEX_VERSION ||
            fail_invalid(&database->failure,
                         "it is an index of version %u, which this modscope does not read, and was "
                         "left as it is; upgrade modscope",
                         load_be32(header + VERSION_OFFSET));
 }
 
-static void connect(struct database *database, enum access access)
+/* False if it had no tables. */
+static bool connect(struct database *database, enum access access)
 {
     struct connection *connection = database->connection;
     struct buffer name = {0};
@@ -115,24 +116,43 @@ static void connect(struct database *database, enum access access)
     execute(database, "PRAGMA cache_size = -98304; PRAGMA trusted_schema = OFF");
     execute(database, access == ACCESS_TEMPORARY ? "PRAGMA journal_mode = OFF" : "");
     execute(database, access == ACCESS_READ ? "BEGIN" : "BEGIN IMMEDIATE");
-    if (finish_query(start_query(database, "SELECT count(*) FROM sqlite_master", NULL, 0)) == 0 &&
-        access != ACCESS_READ) {
+    bool has_tables =
+        finish_query(start_query(database, "SELECT count(*) FROM sqlite_master", NULL, 0)) > 0;
+    if (!has_tables && access != ACCESS_READ) {
         execute(database, INDEX_SCHEMA);
         database_commit(database);
+    }
+    return has_tables || has_failed(&database->failure);
+}
+
+static void disconnect(struct connection *connection)
+{
+    for (size_t i = 0; i < MOST_STATEMENTS; i++) {
+        connection->call.sqlite3_finalize(connection->prepared[i].statement);
+    }
+    memset(connection->prepared, 0, sizeof connection->prepared);
+    connection->call.sqlite3_close(connection->handle);
+}
+
+/* A kill may have left no tables, and then a reader takes it for an empty index. */
+static void connect_or_stand_in(struct database *database, enum access access)
+{
+    if (!connect(database, access) && access == ACCESS_READ) {
+        disconnect(database->connection);
+        connect(database, ACCESS_TEMPORARY);
     }
 }
 
 enum status database_open(struct database *database, const char *path, enum access access)
 {
     static const char *const names[] = {SQLITE_FUNCTIONS(LIBRARY_NAME) NULL};
-    bool is_empty = false;
     *database = (struct database){path, calloc(1, sizeof *database->connection)};
     if (database->connection == NULL) {
         fail_memory(&database->failure);
-    } else if ((access == ACCESS_TEMPORARY || is_ours(database, access, &is_empty)) &&
+    } else if ((access == ACCESS_TEMPORARY || is_ours(database, access)) &&
                load_library(MODSCOPE_LIBSQLITE3, names, &database->connection->call,
                             &database->failure)) {
-        connect(database, is_empty && access == ACCESS_READ ? ACCESS_TEMPORARY : access);
+        connect_or_stand_in(database, access);
     }
     return has_failed(&database->failure) ? database_close(database) : STATUS_PASSED;
 }
@@ -146,11 +166,8 @@ enum status database_close(struct database *database)
 {
     struct connection *connection = database->connection;
     if (connection != NULL && connection->handle != NULL) {
-        for (size_t i = 0; i < MOST_STATEMENTS; i++) {
-            connection->call.sqlite3_finalize(connection->prepared[i].statement);
-        }
         execute(database, connection->access == ACCESS_WRITE ? "COMMIT" : "");
-        connection->call.sqlite3_close(connection->handle);
+        disconnect(connection);
     }
     free(connection);
     enum status status = has_failed(&database->failure)

@@ -7,7 +7,8 @@
 
 enum {
     /* Changes of level, so that neither silence nor a plain square is evidence. */
-    FEWEST_CHANGES = 16
+    FEWEST_CHANGES = 16,
+    SHORTEST_FILL = 1024 /* bytes of silence at a file's end, which a repair may have made up */
 };
 
 struct search {
@@ -66,6 +67,18 @@ static bool take_rest(const struct search *search, const struct module *donor,
     return agrees;
 }
 
+static bool is_same_song(const struct module *a, const struct module *b, bool *lacks_memory)
+{
+    struct arena arena = arena_with_budget(default_limits().held_bytes);
+    struct fingerprint first;
+    struct fingerprint second;
+    bool is_same = take_fingerprint(&first, a, &arena) && take_fingerprint(&second, b, &arena) &&
+                   first.song == second.song && first.song != 0;
+    *lacks_memory |= arena.state == ARENA_OUT_OF_MEMORY;
+    arena_free(&arena);
+    return is_same;
+}
+
 /* A whole copy of the same module also has the samples of which nothing survives. */
 static void take_later_samples(const struct module *module, const struct module *donor,
                                struct buffer *rest)
@@ -79,9 +92,19 @@ static void take_later_samples(const struct module *module, const struct module 
         is_copy = donor->samples[i].data.offset == module->samples[i].data.offset &&
                   donor->samples[i].length == module->samples[i].length;
     }
-    if (is_copy) {
+    if (is_copy && is_same_song(module, donor, &rest->failed)) {
         uint64_t start = module->file.size + rest->size;
         buffer_append(rest, donor->file.data + start, module->declared_size - start);
+    }
+}
+
+/* What may be another repair's fill is no evidence, for or against. */
+static void drop_fill(const struct module *donor, struct buffer *rest)
+{
+    size_t silent = silent_end(buffer_bytes(rest));
+    if (silent_end(bytes_slice(donor->file, span_at(0, donor->declared_size))) >= SHORTEST_FILL &&
+        (silent >= SHORTEST_FILL || silent == rest->size)) {
+        rest->size -= silent;
     }
 }
 
@@ -91,8 +114,8 @@ static void weigh_donor(struct search *search, const struct selection *donor, ui
     struct donation *donation = search->donation;
     struct buffer rest = {0};
     if (index < module->sample_count && take_rest(search, module, &module->samples[index], &rest)) {
-
         take_later_samples(search->module, module, &rest);
+        drop_fill(module, &rest);
         size_t common = min_u64(rest.size, donation->bytes.size);
         search->donors_disagree |=
             common > 0 && memcmp(rest.data, donation->bytes.data, common) != 0;

@@ -131,6 +131,9 @@ static void measure_against_best(struct stores *stores, struct copies *copies)
     for (size_t i = 0; i < copies->count; i++) {
         load_passages(stores, copies->items[i].song, &other);
         copies->items[i].passages = other.count;
+        copies->items[i].has_other_sounds =
+            copies->items[i].song == copies->items[0].song &&
+            !have_same_sounds(stores, copies->items, &copies->items[i]);
         copies->items[i].shared_passages =
             count_shared_passages(best.hashes, best.count, other.hashes, other.count);
     }

@@ -11,12 +11,8 @@ struct tally {
 static uint64_t sounding_frames(const struct module *module, const struct sample *sample,
                                 uint32_t held)
 {
-    struct bytes data = bytes_slice(module->file, sample->data);
-    size_t size = data.size;
-    while (size > 0 && (data.data[size - 1] & 0x7F) == 0) {
-        size--;
-    }
-    return held - min_u64(held, (data.size - size) / sample_frame_bytes(sample));
+    size_t silent = silent_end(bytes_slice(module->file, sample->data));
+    return held - min_u64(held, silent / sample_frame_bytes(sample));
 }
 
 static bool is_named(const struct module *module, struct span field)
@@ -28,9 +24,7 @@ static struct tally take_tally(const struct module *module, const struct fingerp
 {
     struct tally tally = {.names = is_named(module, module->title)};
     for (uint32_t i = 0; i < module->sample_count; i++) {
-        tally.frames += print->sounds[i].is_used
-                            ? sounding_frames(module, &module->samples[i], print->sounds[i].held)
-                            : 0;
+        tally.frames += sounding_frames(module, &module->samples[i], print->sounds[i].held);
         tally.names += is_named(module, module->samples[i].name);
     }
     for (uint32_t i = 0; i < module->pattern_count; i++) {

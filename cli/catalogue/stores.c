@@ -9,7 +9,7 @@
 
 #define COPY_COLUMNS                                                                               \
     "files.id, path, named, member, sha256, verdict, format, title, size, song, "                  \
-    "doubt, missing, files.frames, errors, names, trailing, unplayed, warnings, deleted"
+    "doubt, files.frames, missing, errors, names, trailing, unplayed, warnings, deleted"
 #define FROM_FILES " FROM files JOIN inputs ON inputs.id = input "
 
 enum {

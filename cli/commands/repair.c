@@ -37,9 +37,14 @@ static void report(struct worker *worker, const struct item *item, struct examin
     } else if (repair->verdict == VERDICT_UNREADABLE && !worker->shows_on_terminal) {
         worker_complain(worker, item->member, examination->failure.message);
     } else if (repair->is_changed && repairer->folder.path != NULL) {
-        save_result(worker, &repairer->folder, item->member, "",
-                    buffer_bytes(&repair->ledger.bytes),
-                    examination->is_module ? &examination->module : NULL, &path);
+        struct failure failure = save_result(
+            worker, &repairer->folder, item->member, "", buffer_bytes(&repair->ledger.bytes),
+            examination->is_module ? &examination->module : NULL, &path);
+        if (has_failed(&failure)) {
+            repair->remark = failure;
+            repair->is_changed = false;
+            repair->verdict = examination_verdict(examination);
+        }
     }
     struct repair_entry entry = {{worker->path, item->member, examination,
                                   .size = examination->size, .likeness = item->likeness},

@@ -4,7 +4,8 @@
 #include <stdio.h>
 
 enum {
-    USUAL_MOST_RUNS = 1000
+    USUAL_MOST_RUNS = 1000,
+    SPARE_TICKS = 1024 /* more than it takes to judge a constant offset */
 };
 
 struct symptom {
@@ -13,6 +14,7 @@ struct symptom {
     char dialects[SIDE_COUNT][HEADER_VALUE_SIZE];
     enum item_kind kind;
     unsigned cause, column;
+    uint64_t tick; /* the first that differs */
     bool has_hung;
 };
 
@@ -20,6 +22,7 @@ struct pursuit {
     const struct worker *worker;
     struct playback_request request;
     struct symptom original;
+    bool stops_early; /* soon after the first difference */
 };
 
 /* The reference's header goes on to say why it chose the profile, which may change. */
@@ -49,6 +52,7 @@ static bool observe(const struct pursuit *pursuit, struct symptom *symptom, stru
             symptom->kind = first->kind;
             symptom->cause = cause_class(&first->cause);
             symptom->column = first->column;
+            symptom->tick = max_u64(first->first[SIDE_A].index, first->first[SIDE_B].index);
         }
         note_player(symptom, SIDE_A, &bout.playbacks[SIDE_A]);
         note_player(symptom, SIDE_B, &bout.playbacks[SIDE_B]);
@@ -58,20 +62,63 @@ static bool observe(const struct pursuit *pursuit, struct symptom *symptom, stru
     return is_open;
 }
 
+static bool is_same_symptom(const struct symptom *a, const struct symptom *b)
+{
+    return a->outcome == b->outcome && a->kind == b->kind && a->cause == b->cause &&
+           a->column == b->column && strcmp(a->reason, b->reason) == 0 &&
+           strcmp(a->dialects[SIDE_A], b->dialects[SIDE_A]) == 0 &&
+           strcmp(a->dialects[SIDE_B], b->dialects[SIDE_B]) == 0;
+}
+
+/* There is room for a cut to slow the song down. */
+static void stop_soon_after(struct pursuit *pursuit, const struct symptom *symptom)
+{
+    uint64_t *limit = &pursuit->request.options.tick_limit;
+    *limit = pursuit->stops_early ? min_u64(*limit, 2 * symptom->tick + SPARE_TICKS) : *limit;
+}
+
 static bool still_shows(void *context, const struct module *module, uint32_t song,
                         struct failure *failure)
 {
     struct pursuit *pursuit = context;
-    const struct symptom *original = &pursuit->original;
     struct symptom now;
     pursuit->request.module = module;
     pursuit->request.path = NULL;
     pursuit->request.options.song = song;
-    return observe(pursuit, &now, failure) && now.outcome == original->outcome &&
-           now.kind == original->kind && now.cause == original->cause &&
-           now.column == original->column && strcmp(now.reason, original->reason) == 0 &&
-           strcmp(now.dialects[SIDE_A], original->dialects[SIDE_A]) == 0 &&
-           strcmp(now.dialects[SIDE_B], original->dialects[SIDE_B]) == 0;
+    if (!observe(pursuit, &now, failure) || !is_same_symptom(&now, &pursuit->original)) {
+        return false;
+    }
+    stop_soon_after(pursuit, &now);
+    return true;
+}
+
+/* Runs that stop early are quick, but only a whole one vouches for the result. If that fails, the
+ * work is done again with whole runs. */
+static void pursue(struct pursuit *whole, const struct song_in_hand *song, uint64_t most_runs,
+                   struct reduction *reduction)
+{
+    const struct module *module = &song->examination->module;
+    const struct layout *layout = song->item->detection.layout;
+    const struct limits *limits = &whole->worker->task->settings->limits;
+    uint64_t runs = 0;
+    if (whole->original.outcome == OUTCOME_DIFFERENT && most_runs > 1) {
+        struct pursuit quick = *whole;
+        quick.stops_early = true;
+        stop_soon_after(&quick, &quick.original);
+        reduce_module(reduction, module, song->number, layout,
+                      &(struct reduction_task){*limits, most_runs - 1, still_shows, &quick});
+        bool has_result = reduction->bytes.size > 0 && !has_failed(&reduction->failure);
+        runs = reduction->runs += has_result;
+        if ((has_result && still_shows(whole, &reduction->examination.module, reduction->song,
+                                       &reduction->failure)) ||
+            has_failed(&reduction->failure)) {
+            return;
+        }
+        reduction_free(reduction);
+    }
+    reduce_module(reduction, module, song->number, layout,
+                  &(struct reduction_task){*limits, most_runs - runs, still_shows, whole});
+    reduction->runs += runs;
 }
 
 static void save(struct worker *worker, const struct song_in_hand *song,
@@ -82,11 +129,9 @@ static void save(struct worker *worker, const struct song_in_hand *song,
     if (song->number > 1) {
         snprintf(suffix, sizeof suffix, ".song-%u", song->number);
     }
-    save_result(worker, &contest->reduced, song->item->member, suffix,
-                buffer_bytes(&reduction->bytes), &reduction->examination.module, path);
-    if (path->size == 0) {
-        failure_set(&reduction->remark, FAILURE_SYSTEM, "the result could not be written");
-    }
+    reduction->remark =
+        save_result(worker, &contest->reduced, song->item->member, suffix,
+                    buffer_bytes(&reduction->bytes), &reduction->examination.module, path);
 }
 
 bool reduce_song(struct worker *worker, const struct song_in_hand *song,
@@ -105,11 +150,8 @@ bool reduce_song(struct worker *worker, const struct song_in_hand *song,
         failure_set(&reduction->remark, FAILURE_PLAYER, "each run would wait for --timeout");
         return true;
     }
-    struct reduction_task task = {settings->limits,
-                                  settings->max_runs > 0 ? settings->max_runs : USUAL_MOST_RUNS,
-                                  still_shows, &pursuit};
-    reduce_module(reduction, &song->examination->module, song->number, song->item->detection.layout,
-                  &task);
+    pursue(&pursuit, song, settings->max_runs > 0 ? settings->max_runs : USUAL_MOST_RUNS,
+           reduction);
     if (has_failed(&reduction->failure)) {
         reduction->remark = reduction->failure;
         worker_complain(worker, song->item->member, reduction->failure.message);

@@ -7,7 +7,8 @@
 enum {
     FRAME_BYTES = 4,
     HEADER_REST = 36, /* of a WAV header, after its first size */
-    FORMAT_SIZE = 16
+    FORMAT_SIZE = 16,
+    FLAC_RATE_STEP = 10 /* above 16 bits */
 };
 
 /* Readers take the highest size to mean "to the end of the stream". */
@@ -42,6 +43,12 @@ static bool choose_encoding(const char *path, uint64_t frames, enum encoding *en
                                  "into its encoder");
 }
 
+static bool takes_rate(enum encoding encoding, uint32_t rate, struct failure *failure)
+{
+    return encoding != ENCODING_FLAC || rate <= UINT16_MAX || rate % FLAC_RATE_STEP == 0 ||
+           fail_invalid(failure, "above 65535 Hz, FLAC takes only multiples of 10; change --rate");
+}
+
 enum status sound_file_open(struct sound_file *file, const struct settings *settings, uint32_t rate,
                             uint64_t frames)
 {
@@ -49,7 +56,7 @@ enum status sound_file_open(struct sound_file *file, const struct settings *sett
     struct failure failure = {0};
     enum encoding encoding = ENCODING_WAV;
     if (!choose_encoding(settings->output, frames, &encoding, &failure) ||
-        !may_replace_sound(settings, &failure)) {
+        !takes_rate(encoding, rate, &failure) || !may_replace_sound(settings, &failure)) {
         return complain_about(settings->output, NULL, failure.message);
     }
     if (output_open(&file->output, settings->output) != STATUS_PASSED) {

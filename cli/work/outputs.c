@@ -77,9 +77,9 @@ static int write_below(int top, char *name, struct bytes bytes)
     return error;
 }
 
-void save_result(struct worker *worker, const struct output_folder *folder, const char *member,
-                 const char *suffix, struct bytes bytes, const struct module *source,
-                 struct buffer *path)
+struct failure save_result(struct worker *worker, const struct output_folder *folder,
+                           const char *member, const char *suffix, struct bytes bytes,
+                           const struct module *source, struct buffer *path)
 {
     const char *own = worker->found.origin == ORIGIN_FOLDER
                           ? worker->path + worker->found.root_length
@@ -100,13 +100,15 @@ void save_result(struct worker *worker, const struct output_folder *folder, cons
                     ? ENOMEM
                     : write_below(folder->descriptor, path->data + start, source->side_file);
     }
+    struct failure failure = {0};
     if (error != 0) {
-        struct failure failure;
         failure_set(&failure, FAILURE_SYSTEM, "cannot write %s", buffer_string(path));
         failure_set_errno(&failure, failure.message, error,
-                          error == EEXIST ? "nothing is overwritten, so try an empty folder"
-                                          : "check its permissions and the free space");
+                          error == EEXIST         ? "nothing is overwritten, so try an empty folder"
+                          : error == ENAMETOOLONG ? "unpack it under a shorter name first"
+                                                  : "check its permissions and the free space");
         worker_complain(worker, member, failure.message);
     }
     path->size = error == 0 ? end : 0;
+    return failure;
 }

@@ -20,9 +20,9 @@ bool is_own_result(const struct output_folder *folder, const struct worker *work
 
 /* Writes below the folder, under the input's path below the folder that was named, and then the
  * member's. `source` gives the side file to put beside it. A file that is there already is left,
- * and must hold the same. Leaves `path` empty if it complains. */
-void save_result(struct worker *worker, const struct output_folder *folder, const char *member,
-                 const char *suffix, struct bytes bytes, const struct module *source,
-                 struct buffer *path);
+ * and must hold the same. On a failure it complains, and leaves `path` empty. */
+struct failure save_result(struct worker *worker, const struct output_folder *folder,
+                           const char *member, const char *suffix, struct bytes bytes,
+                           const struct module *source, struct buffer *path);
 
 #endif

@@ -27,7 +27,7 @@ void mixer_open(struct mixer *mixer, const struct machine *machine, uint32_t rat
     }
 }
 
-/* MegaTracker's own law. The others share out the range as the Amiga does, so that none clips. */
+/* MegaTracker's own law. The others share out the range as the Amiga does. */
 static float gain_of(const struct mixer *mixer, const struct machine *machine, unsigned level,
                      unsigned master)
 {
@@ -35,7 +35,7 @@ static float gain_of(const struct mixer *mixer, const struct machine *machine, u
                ? (float)(level / 256.0 * master / NORMAL_MASTER_LEVEL *
                          machine->tick.global_volume / FULL_GLOBAL_VOLUME * 2 /
                          machine->channel_count)
-               : (float)(2.0 * level / FULL_LEVEL / max_u32(machine->channel_count, 4));
+               : share_of_channel(machine->channel_count) * (float)level / FULL_LEVEL;
 }
 
 void mixer_obey(struct mixer *mixer, const struct machine *machine, uint32_t index, double lead)

@@ -19,6 +19,12 @@ struct mixer {
 };
 
 /* A failed allocation is left in the arena. */
+/* So that none clips while no more than half of them are on one side. */
+static inline float share_of_channel(uint32_t channels)
+{
+    return 1.0F / (float)max_u64(divide_up(channels, 2), 2);
+}
+
 void mixer_open(struct mixer *mixer, const struct machine *machine, uint32_t rate,
                 struct arena *arena);
 

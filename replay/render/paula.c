@@ -1,6 +1,7 @@
 #include "replay/render/paula.h"
 
 #include "formats/model/survey.h"
+#include "replay/render/mixer.h"
 
 enum {
     SHORTEST_PERIOD = 113,
@@ -100,7 +101,7 @@ void paula_play(struct paula *paula, const struct machine *machine, float (*fram
         play_until(paula, machine, &paula->voices[i], count);
         paula->voices[i].next_byte -= count;
     }
-    float gain = 2.0F / (float)(max_u32(machine->channel_count, 4) * AMIGA_FULL_VOLUME);
+    float gain = share_of_channel(machine->channel_count) / AMIGA_FULL_VOLUME;
     take_stairs(&paula->sides[0], frames, 0, count, gain);
     take_stairs(&paula->sides[1], frames, 1, count, gain);
     filter_frames(&paula->filters, frames, count, machine->tick.filter);

@@ -94,6 +94,13 @@ kinds() {
     done
 }
 
+@test "an index that a kill has left without tables is an empty one" {
+    modscope index bare.db archive
+    sqlite3 bare.db "SELECT 'DROP TABLE ' || name || ';' FROM sqlite_master WHERE type = 'table'" >drop.sql
+    sqlite3 bare.db <drop.sql
+    modscope duplicates --index bare.db archive
+}
+
 @test "the groups do not depend on --jobs" {
     cmp <(modscope duplicates --samples --jobs 1 "$modules") <(modscope duplicates --samples --jobs 4 "$modules")
 }

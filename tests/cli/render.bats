@@ -52,3 +52,8 @@ frames() {
         [[ $output == *'cannot write'* && ! -e $name ]]
     done
 }
+
+@test "a rate that FLAC cannot hold is refused with the reason" {
+    run -2 modscope render --rate 96001 -o odd.flac "$modules/protracker.mod"
+    [[ $output == *'multiples of 10'* && ! -e odd.flac ]]
+}

@@ -84,3 +84,53 @@ setup() {
     run -0 modscope repair --dry-run --donors archive.db --format json cut.mod
     holds '.files[0] | .changes[0].invented == 252 and (.reason | contains("disagree"))'
 }
+
+@test "samples of which nothing survives come only from the same song" {
+    { head -c 3132 archive/whole.mod && seq 9000 | gzip | tail -c 920; } >noisy.mod
+    head -c 3190 noisy.mod >cut.mod
+    cp noisy.mod archive/whole.mod
+    modscope index archive.db archive
+    run -0 modscope repair --dry-run --donors archive.db --format json cut.mod
+    holds '.summary.invented == 0'
+    poke archive/whole.mod 1200 '\1\254\20\0'
+    modscope index archive.db archive
+    run -0 modscope repair --dry-run --donors archive.db --format json cut.mod
+    holds '.summary.invented == 856'
+}
+
+@test "the silence of an earlier repair is no donor, hinders none, and is not the best copy" {
+    poke archive/whole.mod 102 '\5\50'
+    seq 9000 | gzip | tail -c 2040 >>archive/whole.mod
+    head -c 3800 archive/whole.mod >cut.mod
+    head -c -10 archive/whole.mod >nearly.mod
+    modscope repair -o mended cut.mod
+    modscope index archive.db mended
+    run -0 modscope repair --dry-run --donors archive.db --format json cut.mod
+    holds '.summary.invented == 2292'
+    modscope index archive.db archive
+    modscope repair -o out --donors archive.db cut.mod
+    cmp out/cut.mod archive/whole.mod
+    run -1 modscope duplicates --format json mended nearly.mod
+    holds '.groups[0].files[0].path == "nearly.mod"'
+}
+
+@test "a transfer in text mode is undone in a padded file, and refused in a cut one" {
+    poke archive/whole.mod 3500 'a\nb\nc\nd\ne\n'
+    poke archive/whole.mod 2 '\n'
+    sed -z 's/\n/\r\n/g' archive/whole.mod >sent.mod
+    { cat sent.mod && printf '\32\32'; } >padded.mod
+    modscope repair -o out --fix trailing-data padded.mod
+    cmp out/padded.mod archive/whole.mod
+    head -c -20 sent.mod >cut.mod
+    run -1 modscope repair -o out --format json cut.mod
+    holds '.files[0].reason | contains("text mode")'
+}
+
+@test "a loop's remedy keeps the default profile, and a file that is not written is not counted" {
+    cp "$modules/soundtracker.mod" far.mod && poke far.mod 48 '\60\0'
+    modscope repair -o out far.mod
+    [[ $(modscope trace --summary far.mod out/far.mod | cut -f4 | uniq | wc -l) == 2 ]]
+    cp cut.mod archive/far.mod
+    run -2 --separate-stderr modscope repair -o out --format json archive/far.mod
+    holds '.summary.repaired == 0 and (.files[0] | .["verdict-after"] == "invalid" and (.reason | contains("cannot write")))'
+}
