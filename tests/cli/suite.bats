@@ -14,7 +14,7 @@ spoiled_player() {
     modscope compare --suite --players reference,reference -o card.xml
     valid_xml diff card.xml
     run -0 modscope compare --suite --players reference,reference --format json
-    holds '.summary | .passed >= 600 and .failed + .refused + .unchecked + ."passed-in-part" == 0'
+    holds '.summary | .passed >= 800 and .failed + .refused + .unchecked + ."passed-in-part" == 0'
     holds '(.cases | length) == (.cases | map(.path) | unique | length)'
     holds '.summary.profiles | map(.effects | length == (map(.name) | unique | length)) | all'
 }
@@ -26,7 +26,7 @@ spoiled_player() {
     holds '.cases | map(.profile) | unique == ["noisetracker"]'
     holds '.cases | map(select(.result != "passed")) | length > 0 and all(.column == "volume")'
     run -1 modscope compare --suite --profile noisetracker "${mine[@]}" --format text
-    [[ $output == *'A lone number swaps when the pass ends.'*'At order 0 row 0 tick 5, volume on channel 1: reference has 48, but mine has 47.'* ]]
+    [[ $output == *'A sample number without a note sets the volume at once'*'At order 0 row 0 tick 5, volume on channel 1: reference has 48, but mine has 47.'* ]]
     run -1 modscope compare --suite --profile noisetracker "${mine[@]}" -o card.html
     render card.html | grep -q 'reference has 48, but mine has 47'
 }
