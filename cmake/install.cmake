@@ -35,12 +35,14 @@ set(CPACK_PACKAGE_CONTACT "The modscope maintainers" CACHE STRING "The package's
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "${PROJECT_DESCRIPTION}")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "It checks MOD, 669, MTM and MegaTracker files, traces them tick by tick,
-compares players, and carves modules from dumps. The C library is included.")
+repairs them, finds copies, compares players, renders sound, and recovers
+modules from floppy images and dumps. The C library is included.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded on demand, so the scan of linked libraries misses them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libsndfile1, libsqlite3-0, libutf8proc2 | libutf8proc3")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libarchive13, liblhasa0, libsndfile1, libsqlite3-0, libutf8proc2 | libutf8proc3")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 include(CPack)

@@ -13,6 +13,8 @@ macro(load_on_demand room name package feature)
   endif()
 endmacro()
 
+load_on_demand(formats LIBARCHIVE libarchive "archives, xz, bzip2 and zstd")
+load_on_demand(formats LIBLHASA liblhasa "LhA")
 load_on_demand(cli LIBUTF8PROC libutf8proc "--member across Unicode forms")
 load_on_demand(cli LIBSQLITE3 sqlite3 "index, duplicates and donors")
 load_on_demand(cli LIBSNDFILE sndfile "render to FLAC")

@@ -21,10 +21,23 @@ struct sibling_list {
     size_t count;
 };
 
+/* A quick test, which most names fail. */
+static bool may_have_ending(const char *name, const char *const *endings)
+{
+    for (const char *dot = name; (dot = strchr(dot, '.')) != NULL; dot++) {
+        for (const char *const *ending = endings; *ending != NULL; ending++) {
+            if (tolower((unsigned char)dot[1]) == (*ending)[1]) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* The length of a name before its ending, or 0 if it has none of them. */
 static size_t stem_length(const char *name, const char *const *endings)
 {
-    size_t length = uncompressed_name_length(name);
+    size_t length = may_have_ending(name, endings) ? uncompressed_name_length(name) : 0;
     for (; *endings != NULL; endings++) {
         size_t ending = strlen(*endings);
         if (length > ending && strncasecmp(name + length - ending, *endings, ending) == 0) {
@@ -131,7 +144,8 @@ static bool try_endings(struct buffer *path, const char *const *endings)
 }
 
 /* Of several names, the lowest wins, so that the folder's own order does not matter. */
-static bool search_folder(struct buffer *path, const char *own_name, const char *const *endings)
+static bool search_folder(struct buffer *path, const char *own_name, const char *const *endings,
+                          bool *is_barren)
 {
     size_t folder_length = path->size;
     struct stat status;
@@ -142,7 +156,9 @@ static bool search_folder(struct buffer *path, const char *own_name, const char 
     if (entries == NULL) {
         return false;
     }
+    *is_barren = true;
     for (const struct dirent *entry = NULL; (entry = readdir(entries)) != NULL;) {
+        *is_barren &= stem_length(entry->d_name, endings) == 0;
         if (is_sibling_of(entry->d_name, own_name, endings) && !path->failed &&
             (path->size == folder_length ||
              strcmp(entry->d_name, buffer_string(path) + folder_length) < 0)) {
@@ -159,11 +175,23 @@ static struct sibling find_in_folder(struct item_source *source, const char *con
     struct sibling sibling = {0};
     struct buffer path = {0};
     const char *own_name = text_base_name(source->path);
+    struct bytes folder = {(const uint8_t *)source->path, (size_t)(own_name - source->path)};
+    struct buffer *barren = source->request->barren_folder;
+    if (barren != NULL && barren->size == folder.size + 1 &&
+        bytes_match(buffer_bytes(barren), 0, folder.data, folder.size)) {
+        return sibling;
+    }
     buffer_add(&path, source->path);
     bool is_found = try_endings(&path, endings);
+    bool is_barren = false;
     if (!is_found && !path.failed) {
-        path.size = (size_t)(own_name - source->path);
-        is_found = search_folder(&path, own_name, endings);
+        path.size = folder.size;
+        is_found = search_folder(&path, own_name, endings, &is_barren);
+    }
+    if (is_barren && barren != NULL) {
+        barren->size = 0;
+        buffer_append(barren, folder.data, folder.size);
+        buffer_add_char(barren, '.');
     }
     if (path.failed) {
         fail_memory(&sibling.failure);

@@ -53,6 +53,8 @@ struct unpack_request {
     bool wants_deleted;
     /* Sees each disk before its files; false to stop. The item's bytes are the disk's. Or NULL. */
     bool (*visit_disk)(void *context, const struct item *item, const struct disk *disk);
+    struct buffer
+        *barren_folder; /* the last that find_sibling found without any side file; or NULL */
 };
 
 /* `descriptor` is the regular file behind the stream, or -1; with it, a large archive need not be

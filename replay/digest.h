@@ -11,4 +11,7 @@ struct digest {
 /* Plays the rest of the song. */
 struct digest digest_replay(struct replay *replay);
 
+/* The same, by replay_step and with no engine's promise taken on trust. */
+struct digest digest_replay_plainly(struct replay *replay);
+
 #endif

@@ -5,6 +5,7 @@
 #include "formats/model/survey.h"
 #include "replay/audio/sounds.h"
 #include "replay/songs.h"
+#include "replay/stepping.h"
 
 #define RANDOM_SEED UINT64_C(669)
 
@@ -95,6 +96,7 @@ static bool build_machine(struct replay *replay, struct setup setup,
         .voices = ARENA_NEW(&replay->arena, struct voice, setup.module->channels),
         .channels = arena_array(&replay->arena, setup.module->channels, engine->channel_size),
         .channel_count = setup.module->channels,
+        .tracks = ARENA_NEW(&replay->arena, const struct track *, setup.module->channels),
         .tick = {.global_volume = setup.song->global_volume,
                  .master_left = setup.song->master_left,
                  .master_right = setup.song->master_right},
@@ -155,7 +157,7 @@ void replay_close(struct replay *replay)
     arena_free(&replay->arena);
 }
 
-static void set_tempo(struct replay *replay, uint32_t tempo)
+void replay_set_tempo(struct replay *replay, uint32_t tempo)
 {
     struct machine *machine = &replay->machine;
     replay->timed_tempo = tempo;
@@ -167,17 +169,14 @@ static void set_tempo(struct replay *replay, uint32_t tempo)
     }
 }
 
-/* Steps are rounded up, so that a position which is exactly a whole frame is not seen as below. */
-static void set_pace(struct voice *voice, struct tick_length length)
+/* It leaves the pace of period 0. */
+void pace_by_clock(struct voice *voice, struct tick_length length)
 {
-    if (voice->pace.clock != voice->out.clock) {
-        voice->pace.clock = voice->out.clock;
-        voice->pace.frames_times_period =
-            scale_up(voice->out.clock * length.numerator, BIT(FRAME_BITS), length.denominator);
-    }
-    voice->pace.period = voice->out.period;
-    voice->pace.step =
-        voice->out.period != 0 ? divide_up(voice->pace.frames_times_period, voice->out.period) : 0;
+    voice->pace.clock = voice->out.clock;
+    voice->pace.frames_times_period =
+        scale_up(voice->out.clock * length.numerator, BIT(FRAME_BITS), length.denominator);
+    voice->pace.period = 0;
+    voice->pace.step = 0;
 }
 
 /* Shows where each voice stands at the start of this tick, and moves it to the end. */
@@ -187,51 +186,44 @@ void replay_finish_tick(struct replay *replay)
     for (struct voice *voice = replay->machine.voices; voice < end; voice++) {
         voice->out.sample = voice->head.sample;
         voice->out.position = playhead_frame(&voice->head);
-        if (voice->head.sample == 0 || voice->is_skipped) {
-            continue;
-        }
-        if (voice->pace.period != voice->out.period || voice->pace.clock != voice->out.clock) {
-            set_pace(voice, replay->tick_length);
-        }
-        playhead_advance(&voice->head, voice->pace.step);
+        move_to_end_of_tick(voice, replay);
     }
 }
 
-static void read_row(struct replay *replay)
+void replay_ask_sequencer(struct replay *replay)
 {
     struct machine *machine = &replay->machine;
-    replay->row = sequencer_next(&replay->sequencer);
-    machine->tick.order = replay->row.at.order;
-    machine->tick.pattern = replay->row.pattern;
-    machine->tick.row = replay->row.at.row;
-    machine->tick.speed = replay->row.speed;
-    machine->tick.tick = machine->t = 0;
-
-    replay_profile(replay)->engine->first_tick(machine);
+    struct sequencer *sequencer = &replay->sequencer;
+    struct row_plan plan;
+    sequencer_next(sequencer, &plan);
+    if (machine->tick.pattern != plan.pattern || machine->tracks[0] == NULL) {
+        for (uint32_t i = 0; i < machine->channel_count; i++) {
+            machine->tracks[i] = pattern_track(machine->setup.module, plan.pattern, i);
+        }
+    }
+    machine->tick.order = plan.at.order;
+    machine->tick.pattern = plan.pattern;
+    machine->tick.row = plan.at.row;
+    machine->tick.speed = plan.speed;
+    replay->row.ticks = plan.ticks;
+    replay->row.first_tick_tempo = plan.first_tick_tempo;
+    replay->row.tempo = plan.tempo;
+    if (sequencer->last_move == MOVE_ONWARD && sequencer->next.row == plan.at.row + 1 &&
+        sequencer->speed == plan.speed && sequencer->tempo == plan.tempo) {
+        replay->plain_rows = sequencer_plain_rows(sequencer);
+        sequencer_skip_plain_rows(sequencer, replay->plain_rows);
+    }
 }
 
 bool replay_begin_tick(struct replay *replay)
 {
-    struct machine *machine = &replay->machine;
     if (replay->ticks_left == 0) {
         return false;
     }
-    replay->ticks_left--;
-    for (uint32_t i = 0; i < machine->channel_count; i++) {
-        machine->voices[i].out.trigger = machine->voices[i].out.inverted = NO_FRAME;
+    for (uint32_t i = 0; i < replay->machine.channel_count; i++) {
+        forget_events(&replay->machine.voices[i]);
     }
-    if (++machine->tick.tick >= replay->row.ticks) {
-        read_row(replay);
-    } else {
-        machine->t = machine->t + 1 < machine->tick.speed ? machine->t + 1 : 0;
-        replay_profile(replay)->engine->later_tick(machine);
-    }
-    uint32_t tempo = machine->tick.tick == 0 ? replay->row.first_tick_tempo : replay->row.tempo;
-    if (tempo != replay->timed_tempo) {
-        set_tempo(replay, tempo);
-    }
-    machine->tick.microseconds = rounded_microseconds(replay->elapsed);
-    duration_add(&replay->elapsed, replay->tick_duration);
+    run_engine(replay);
     return true;
 }
 

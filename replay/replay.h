@@ -23,7 +23,10 @@ struct replay {
     struct sequencer sequencer;
     struct course course;
     const char *profile_reason;
-    struct row_plan row;
+    struct {
+        uint32_t ticks, first_tick_tempo, tempo;
+    } row;
+    uint32_t plain_rows; /* that follow it, and that the sequencer has already passed */
     uint64_t ticks_left;
     uint32_t timed_tempo;
     struct tick_length tick_length;

@@ -1,21 +1,17 @@
 #include "analyzers/carve/scan.h"
 
+#include "analyzers/carve/anchor_lanes.h"
+#include "core/processor.h"
 #include "formats/layouts.h"
 
 enum {
-    LANES = 16,
-    BLOCK = 4 * LANES,
-    ANCHOR_SIZE = 2,
-    ANCHORS_AT_ONCE = 4,
     MOST_ANCHORS = 2 * MOST_LAYOUTS,
     /* Each scan passes over this much while it is in the nearest cache. */
     STRETCH = 8192
 };
 
-typedef uint8_t lanes __attribute__((vector_size(LANES)));
-
 struct anchors {
-    lanes first[MOST_ANCHORS], second[MOST_ANCHORS];
+    uint8_t pairs[MOST_ANCHORS][ANCHOR_SIZE];
     size_t count;
     bool may_be_first[UINT8_MAX + 1], may_be_second[UINT8_MAX + 1];
 };
@@ -28,9 +24,12 @@ static void gather_anchors(struct anchors *anchors)
              text != NULL && *text != '\0' && anchors->count < MOST_ANCHORS; text += ANCHOR_SIZE) {
             anchors->may_be_first[(uint8_t)text[0]] = anchors->may_be_second[(uint8_t)text[1]] =
                 true;
-            anchors->first[anchors->count] = (lanes){0} + (uint8_t)text[0];
-            anchors->second[anchors->count++] = (lanes){0} + (uint8_t)text[1];
+            memcpy(anchors->pairs[anchors->count++], text, ANCHOR_SIZE);
         }
+    }
+    /* A last group is filled up with repeats. */
+    for (; anchors->count % ANCHORS_AT_ONCE != 0; anchors->count++) {
+        memcpy(anchors->pairs[anchors->count], anchors->pairs[anchors->count - 1], ANCHOR_SIZE);
     }
 }
 
@@ -51,26 +50,6 @@ bool is_anchored(struct bytes head)
     return false;
 }
 
-/* Whether one of four anchors stands within a block. They stay in registers. */
-static bool has_anchor(const lanes *first, const lanes *second, const uint8_t *block)
-{
-    lanes mask = {0};
-#pragma GCC unroll 4
-    for (size_t at = 0; at < BLOCK; at += LANES) {
-        lanes bytes;
-        lanes following;
-        memcpy(&bytes, block + at, LANES);
-        memcpy(&following, block + at + 1, LANES);
-#pragma GCC unroll 4
-        for (size_t i = 0; i < ANCHORS_AT_ONCE; i++) {
-            mask |= (lanes)((bytes == first[i]) & (following == second[i]));
-        }
-    }
-    uint64_t halves[2];
-    memcpy(halves, &mask, sizeof halves);
-    return (halves[0] | halves[1]) != 0;
-}
-
 static size_t first_anchored(const struct anchors *anchors, struct bytes bytes, size_t from,
                              size_t end)
 {
@@ -88,13 +67,13 @@ static size_t next_anchored(const struct anchors *anchors, struct bytes bytes, s
                             size_t end)
 {
     for (size_t group = 0; group < anchors->count; group += ANCHORS_AT_ONCE) {
-        for (size_t at = from; at < end; at += BLOCK) {
-            if (!bytes_hold(bytes, at, BLOCK + 1) ||
-                has_anchor(anchors->first + group, anchors->second + group, bytes.data + at)) {
-                size_t stop = min_u64(at + BLOCK, end);
-                size_t found = first_anchored(anchors, bytes, at, stop);
-                end = found < stop ? found : end;
-            }
+        const uint8_t *pairs = (const uint8_t *)anchors->pairs + group * ANCHOR_SIZE;
+        for (size_t at = from;
+             (at = WIDEST(find_anchor_block_avx2, find_anchor_block)(pairs, bytes, at, end)) < end;
+             at += ANCHOR_BLOCK) {
+            size_t stop = min_u64(at + ANCHOR_BLOCK, end);
+            size_t found = first_anchored(anchors, bytes, at, stop);
+            end = found < stop ? found : end;
         }
     }
     return end;
@@ -106,13 +85,15 @@ size_t next_candidate(struct bytes bytes, size_t from, size_t end)
     gather_anchors(&anchors);
     /* Where candidates crowd, a short first stretch keeps the scans from passing over it again and
      * again. */
-    for (size_t length = BLOCK; from < end; from += length, length = min_u64(4 * length, STRETCH)) {
+    for (size_t length = ANCHOR_BLOCK; from < end;
+         from += length, length = min_u64(4 * length, STRETCH)) {
         size_t stop = min_u64(from + length, end);
-        size_t found = next_anchored(&anchors, bytes, from, stop);
+        size_t found = stop;
         for (size_t i = 0; layout_at(i) != NULL; i++) {
             const struct carving *carving = &layout_at(i)->carving;
             found = carving->scan != NULL ? carving->scan(bytes, from, found) : found;
         }
+        found = next_anchored(&anchors, bytes, from, found);
         if (found < stop) {
             return found;
         }

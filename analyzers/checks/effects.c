@@ -110,13 +110,24 @@ static uint64_t suspect_effects(const struct effect_context *context)
     return suspects;
 }
 
+static bool has_suspect_effect(struct cell cell, const void *suspects)
+{
+    return (*(const uint64_t *)suspects & effect_bit(cell.effect)) != 0 &&
+           (cell.effect | cell.parameter) != 0;
+}
+
+static bool has_suspect_effect_or_column(struct cell cell, const void *suspects)
+{
+    return cell.volume != 0 || has_suspect_effect(cell, suspects);
+}
+
 static void judge_cell(struct effect_context *context, uint64_t suspects, struct placed_cell placed,
                        struct fault_groups *groups)
 {
     const struct module *module = context->module;
     const struct format_checks *checks = module->format->checks;
     struct cell cell = placed.cell;
-    if ((cell.effect | cell.parameter) != 0 && (suspects & effect_bit(cell.effect)) != 0) {
+    if (has_suspect_effect(cell, &suspects)) {
         context->pattern_rows =
             module->patterns[use_of_row(module, placed.track, placed.row).pattern].rows;
         const struct cell_fault *fault = judge_effect(context, cell);
@@ -142,7 +153,7 @@ void check_effects(const struct module *module, struct findings *findings, struc
     struct fault_groups groups = {.arena = arena};
     for (struct cell_walk walk = walk_played_cells(
              module, module->format->checks->judge_columns != NULL ? UINT64_MAX : suspects);
-         cell_walk_next(&walk);) {
+         cell_walk_find(&walk, has_suspect_effect_or_column, &suspects);) {
         judge_cell(&context, suspects, walk.at, &groups);
     }
     for (size_t i = 0; i < groups.count; i++) {

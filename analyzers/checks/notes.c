@@ -36,6 +36,11 @@ static uint32_t number_bad_notes(const struct module *module, uint16_t **numbers
     return *numbers != NULL ? count : 0;
 }
 
+static bool has_bad_note(struct cell cell, const void *numbers)
+{
+    return ((const uint16_t *)numbers)[cell.note] != 0;
+}
+
 static void check_note_values(const struct module *module, struct findings *findings,
                               struct arena *arena)
 {
@@ -45,11 +50,12 @@ static void check_note_values(const struct module *module, struct findings *find
     if (groups == NULL) {
         return;
     }
-    for (struct cell_walk walk = walk_played_cells(module, UINT64_MAX); cell_walk_next(&walk);) {
+    for (struct cell_walk walk = walk_played_cells(module, UINT64_MAX);
+         cell_walk_find(&walk, has_bad_note, numbers);) {
         /* A cell with an impossible sample number is damaged as a whole, and reported as that. */
         bool is_damaged = format_has(module, FORMAT_FIXED_SLOTS) &&
                           walk.at.cell.sample > module->declared_samples;
-        if (numbers[walk.at.cell.note] != 0 && !is_damaged) {
+        if (!is_damaged) {
             cell_group_add(module, &groups[numbers[walk.at.cell.note] - 1], walk.at);
         }
     }

@@ -176,7 +176,8 @@ static void index_input(struct worker *worker, struct input_file *file)
     if (input.id != 0) {
         input_unpack(file,
                      &(struct unpack_request){settings->limits, NULL, index_item, &input,
-                                              .wants_deleted = is_given(settings, OPTION_DELETED)});
+                                              .wants_deleted = is_given(settings, OPTION_DELETED),
+                                              .barren_folder = &worker->barren_folder});
         pthread_mutex_lock(&indexer->lock);
         end_input(indexer, &input, stamp);
         pthread_mutex_unlock(&indexer->lock);

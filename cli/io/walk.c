@@ -141,7 +141,9 @@ static bool try_path(struct walk *walk, struct bytes text)
     buffer_add(&walk->path, text.size == 1 && text.data[0] == '-' ? "./" : "");
     buffer_append(&walk->path, text.data, text.size);
     struct stat status;
-    return lstat(buffer_string(&walk->path), &status) == 0;
+    bool exists = lstat(buffer_string(&walk->path), &status) == 0;
+    walk->is_plain_file = exists && S_ISREG(status.st_mode);
+    return exists;
 }
 
 /* Windows programs save lists in their own code page, and its console in that of DOS. */
@@ -202,8 +204,9 @@ static bool take_name(struct walk *walk, enum origin *origin, bool *may_be_folde
     walk->root_length = 0;
     if (walk->operands_left == 0) {
         *origin = ORIGIN_LIST;
-        *may_be_folder = true;
-        return take_listed_path(walk);
+        bool has_path = take_listed_path(walk);
+        *may_be_folder = !walk->is_plain_file;
+        return has_path;
     }
     walk->path.size = 0;
     walk->operands_left--;

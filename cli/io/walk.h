@@ -26,6 +26,7 @@ struct walk {
     struct buffer path;
     size_t root_length;
     bool has_list, has_listed_path;
+    bool is_plain_file; /* the path that the list last gave */
     struct input_file list_file;
     struct lines list;
     struct failure failure; /* of the walk itself, which ends it */

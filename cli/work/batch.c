@@ -152,7 +152,8 @@ static void process_input(struct worker *worker)
     } else if (is_input) {
         input_unpack(&file, &(struct unpack_request){
                                 task->settings->limits, task->settings->as, visit_item, worker,
-                                .wants_deleted = is_given(task->settings, OPTION_DELETED)});
+                                .wants_deleted = is_given(task->settings, OPTION_DELETED),
+                                .barren_folder = &worker->barren_folder});
     }
     if (file.stream.ahead.capacity <= LARGEST_SPARE && !file.stream.ahead.failed) {
         swap_buffers(&file.stream.ahead, &worker->spare);
@@ -222,6 +223,7 @@ static enum status dismiss_worker(struct worker *worker)
     buffer_free(&worker->out);
     buffer_free(&worker->errors);
     buffer_free(&worker->spare);
+    buffer_free(&worker->barren_folder);
     buffer_free(&worker->found.path);
     return worker->status;
 }

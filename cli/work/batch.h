@@ -20,7 +20,8 @@ struct worker {
     void *state; /* the task's own, zeroed at first */
     struct batch *batch;
     uint64_t ticket;
-    struct buffer spare; /* the last file's memory, for the next */
+    struct buffer barren_folder; /* for unpack */
+    struct buffer spare;         /* the last file's memory, for the next */
 };
 
 struct batch_task {

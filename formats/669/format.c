@@ -40,9 +40,12 @@ static inline struct cell decode_cell(const uint8_t *at)
     return cell;
 }
 
-static void survey_cells(struct track *track, struct survey *survey, uint64_t steering)
+static void survey_tracks(struct track *tracks, size_t count, struct survey *survey,
+                          uint64_t steering)
 {
-    survey_track(track, survey, steering, decode_cell, false);
+    for (size_t i = 0; i < count; i++) {
+        survey_track(&tracks[i], survey, steering, decode_cell, false);
+    }
 }
 
 static struct notation name_note(unsigned note)
@@ -101,7 +104,7 @@ const struct format composer669_format = {
     .cell_size = CELL_669_SIZE,
     .effects = &unis669_effects,
     .decode_cell = decode_cell,
-    .survey_track = survey_cells,
+    .survey_tracks = survey_tracks,
     .notation = &(const struct format_notation){name_note, name_volume, name_code, name_effect},
     .writer = &composer669_writer,
     .checks = &(const struct format_checks){.judge_effect = judge_effect,

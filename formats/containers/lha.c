@@ -23,6 +23,8 @@ enum sign probe_lha(struct bytes head)
 
 #ifdef MODSCOPE_HAS_LIBLHASA
 
+#include "core/library.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
@@ -42,6 +44,14 @@ struct entry {
     bool is_folder, is_link;
 };
 
+/* clang-format off */
+#define FUNCTIONS(each) \
+    each(lha_decoder_for_name) each(lha_decoder_free) each(lha_decoder_get_crc) \
+    each(lha_decoder_get_length) each(lha_decoder_new) each(lha_decoder_read) \
+    each(lha_input_stream_free) each(lha_input_stream_new) each(lha_reader_free) \
+    each(lha_reader_new) each(lha_reader_next_file)
+/* clang-format on */
+
 struct lha {
     struct container *container;
     struct stream *input;
@@ -49,6 +59,9 @@ struct lha {
     struct entry entry;
     uint64_t packed_left;
     LHADecoder *decoder;
+    struct {
+        FUNCTIONS(LIBRARY_SLOT)
+    } call;
 };
 
 static void advance(struct lha *lha, size_t length)
@@ -136,9 +149,9 @@ static bool read_header(struct lha *lha)
         bytes_slice(stream_peek(lha->input, HEADER_REACH), span_at(0, HEADER_REACH));
     struct bytes remaining = ahead;
     errno = 0;
-    LHAInputStream *stream = lha_input_stream_new(&from_memory, &remaining);
-    LHAReader *reader = stream != NULL ? lha_reader_new(stream) : NULL;
-    const LHAFileHeader *header = reader != NULL ? lha_reader_next_file(reader) : NULL;
+    LHAInputStream *stream = lha->call.lha_input_stream_new(&from_memory, &remaining);
+    LHAReader *reader = stream != NULL ? lha->call.lha_reader_new(stream) : NULL;
+    const LHAFileHeader *header = reader != NULL ? lha->call.lha_reader_next_file(reader) : NULL;
     lha->entry = (struct entry){.name = lha->entry.name};
     lha->entry.name.size = 0;
     if (errno == ENOMEM) {
@@ -149,10 +162,10 @@ static bool read_header(struct lha *lha)
         take_header(&lha->entry, header); /* and not one that it has found further on */
     }
     if (reader != NULL) {
-        lha_reader_free(reader);
+        lha->call.lha_reader_free(reader);
     }
     if (stream != NULL) {
-        lha_input_stream_free(stream);
+        lha->call.lha_input_stream_free(stream);
     }
     return lha->entry.header_size > 0;
 }
@@ -175,9 +188,9 @@ static size_t feed_decoder(void *into, size_t size, void *context)
 static size_t read_member(struct stream *stream, void *into, size_t size)
 {
     struct lha *lha = stream->context;
-    size_t count = lha_decoder_read(lha->decoder, into, size);
-    if (count > 0 || (lha_decoder_get_length(lha->decoder) == lha->entry.size &&
-                      lha_decoder_get_crc(lha->decoder) == lha->entry.crc)) {
+    size_t count = lha->call.lha_decoder_read(lha->decoder, into, size);
+    if (count > 0 || (lha->call.lha_decoder_get_length(lha->decoder) == lha->entry.size &&
+                      lha->call.lha_decoder_get_crc(lha->decoder) == lha->entry.crc)) {
         return count;
     }
     if (stream_failed(lha->input)) {
@@ -193,8 +206,9 @@ static bool take_member(struct lha *lha)
     struct entry *entry = &lha->entry;
     struct stream stream;
     stream_open(&stream, read_member, lha);
-    LHADecoderType *method = lha_decoder_for_name(entry->method);
-    lha->decoder = method != NULL ? lha_decoder_new(method, feed_decoder, lha, entry->size) : NULL;
+    LHADecoderType *method = lha->call.lha_decoder_for_name(entry->method);
+    lha->decoder =
+        method != NULL ? lha->call.lha_decoder_new(method, feed_decoder, lha, entry->size) : NULL;
     const char *name = buffer_string(&entry->name);
     if (method == NULL) {
         stream_fail(&stream, FAILURE_UNSUPPORTED,
@@ -209,7 +223,7 @@ static bool take_member(struct lha *lha)
         lha->container->take(lha->container, &(struct member){name, entry->is_link ? NULL : &stream,
                                                               entry->size, lha->offset});
     if (lha->decoder != NULL) {
-        lha_decoder_free(lha->decoder);
+        lha->call.lha_decoder_free(lha->decoder);
     }
     stream_close(&stream);
     return wants_more;
@@ -248,7 +262,11 @@ static bool seek_header(struct lha *lha)
 
 static void open_lha(struct container *container)
 {
+    static const char *const names[] = {FUNCTIONS(LIBRARY_NAME) NULL};
     struct lha lha = {container, container->content->stream};
+    if (!load_library(MODSCOPE_LIBLHASA, names, &lha.call, &container->failure)) {
+        return;
+    }
     while (seek_header(&lha)) {
         advance(&lha, lha.entry.header_size);
         lha.packed_left = lha.entry.packed_size;

@@ -3,6 +3,7 @@
 #ifdef MODSCOPE_HAS_LIBARCHIVE
 
 #include "core/io/gzip.h"
+#include "core/library.h"
 #include "core/text.h"
 
 #include <archive.h>
@@ -16,9 +17,31 @@ enum {
     BLOCK_SIZE = 64 * 1024
 };
 
+/* clang-format off */
+#define FUNCTIONS(each) \
+    each(archive_entry_filetype) each(archive_entry_hardlink) each(archive_entry_is_encrypted) \
+    each(archive_entry_pathname) each(archive_entry_size) each(archive_entry_size_is_set) \
+    each(archive_entry_sparse_count) each(archive_errno) each(archive_error_string) \
+    each(archive_filter_bytes) each(archive_filter_count) each(archive_read_data) \
+    each(archive_read_free) each(archive_read_header_position) each(archive_read_new) \
+    each(archive_read_next_header) each(archive_read_open2) each(archive_read_set_seek_callback) \
+    each(archive_read_support_filter_bzip2) each(archive_read_support_filter_xz) \
+    each(archive_read_support_filter_zstd) each(archive_read_support_format_7zip) \
+    each(archive_read_support_format_empty) each(archive_read_support_format_iso9660) \
+    each(archive_read_support_format_rar) each(archive_read_support_format_rar5) \
+    each(archive_read_support_format_raw) each(archive_read_support_format_tar) \
+    each(archive_read_support_format_zip) each(archive_read_support_format_zip_streamable) \
+    each(archive_set_error)
+/* clang-format on */
+
+struct functions {
+    FUNCTIONS(LIBRARY_SLOT)
+};
+
 struct reading {
     struct container *container;
     struct library_run *run;
+    struct functions call;
     struct archive *archive;
     uint64_t
         offset; /* from the run's start: of the block lent to libarchive, or of the next read */
@@ -30,24 +53,28 @@ struct reading {
 };
 
 /* Only the one reader that the signature names, and never one that runs another program. */
-static bool enable_reader(struct archive *archive, enum library_reader reader)
+static bool enable_reader(const struct reading *reading, enum library_reader reader)
 {
-    static int (*const enablers[][3])(struct archive *) = {
-        [READER_XZ] = {archive_read_support_filter_xz, archive_read_support_format_raw,
-                       archive_read_support_format_empty},
-        [READER_BZIP2] = {archive_read_support_filter_bzip2, archive_read_support_format_raw,
-                          archive_read_support_format_empty},
-        [READER_ZSTD] = {archive_read_support_filter_zstd, archive_read_support_format_raw,
-                         archive_read_support_format_empty},
-        [READER_TAR] = {archive_read_support_format_tar},
-        [READER_ZIP] = {archive_read_support_format_zip},
-        [READER_ZIP_FROM_FRONT] = {archive_read_support_format_zip_streamable},
-        [READER_7Z] = {archive_read_support_format_7zip},
-        [READER_RAR] = {archive_read_support_format_rar, archive_read_support_format_rar5},
-        [READER_ISO] = {archive_read_support_format_iso9660},
+    const struct functions *call = &reading->call;
+    int (*const enablers[][3])(struct archive *) = {
+        [READER_XZ] = {call->archive_read_support_filter_xz, call->archive_read_support_format_raw,
+                       call->archive_read_support_format_empty},
+        [READER_BZIP2] = {call->archive_read_support_filter_bzip2,
+                          call->archive_read_support_format_raw,
+                          call->archive_read_support_format_empty},
+        [READER_ZSTD] = {call->archive_read_support_filter_zstd,
+                         call->archive_read_support_format_raw,
+                         call->archive_read_support_format_empty},
+        [READER_TAR] = {call->archive_read_support_format_tar},
+        [READER_ZIP] = {call->archive_read_support_format_zip},
+        [READER_ZIP_FROM_FRONT] = {call->archive_read_support_format_zip_streamable},
+        [READER_7Z] = {call->archive_read_support_format_7zip},
+        [READER_RAR] = {call->archive_read_support_format_rar,
+                        call->archive_read_support_format_rar5},
+        [READER_ISO] = {call->archive_read_support_format_iso9660},
     };
     for (size_t i = 0; i < COUNT_OF(enablers[0]) && enablers[reader][i] != NULL; i++) {
-        if (enablers[reader][i](archive) != ARCHIVE_OK) {
+        if (enablers[reader][i](reading->archive) != ARCHIVE_OK) {
             return false;
         }
     }
@@ -72,8 +99,8 @@ static struct failure library_failure(const struct reading *reading)
 {
     const struct stream *input = reading->container->content->stream;
     const char *name = reading->container->format->name;
-    const char *text = archive_error_string(reading->archive);
-    if (stream_failed(input) || archive_errno(reading->archive) == ENOMEM) {
+    const char *text = reading->call.archive_error_string(reading->archive);
+    if (stream_failed(input) || reading->call.archive_errno(reading->archive) == ENOMEM) {
         return stream_failed(input) ? input->failure : out_of_memory();
     }
     text = text != NULL ? text : "it is cut short or malformed";
@@ -96,7 +123,7 @@ static struct failure library_failure(const struct reading *reading)
 static la_ssize_t lent_or_failed(const struct reading *reading, size_t size)
 {
     if (size == 0 && stream_failed(reading->container->content->stream)) {
-        archive_set_error(reading->archive, EIO, "the input failed");
+        reading->call.archive_set_error(reading->archive, EIO, "the input failed");
         return ARCHIVE_FATAL;
     }
     return (la_ssize_t)size;
@@ -124,7 +151,7 @@ static la_ssize_t lend_from_stream(struct archive *archive, void *context, const
 
 static uint64_t position(const struct reading *reading)
 {
-    return (uint64_t)archive_filter_bytes(reading->archive, -1);
+    return (uint64_t)reading->call.archive_filter_bytes(reading->archive, -1);
 }
 
 static void take_back_stream(struct reading *reading)
@@ -196,7 +223,7 @@ static size_t end_compressed(struct stream *stream, struct reading *reading)
 static size_t read_member(struct stream *stream, void *into, size_t size)
 {
     struct reading *reading = stream->context;
-    la_ssize_t count = archive_read_data(reading->archive, into, size);
+    la_ssize_t count = reading->call.archive_read_data(reading->archive, into, size);
     if (count >= 0) {
         return count == 0 && is_compressor(reading) ? end_compressed(stream, reading)
                                                     : (size_t)count;
@@ -220,11 +247,12 @@ static struct member describe_entry(const struct reading *reading, struct archiv
     enum library_reader reader = reading->run->reader;
     bool has_place = reader != READER_7Z && reader != READER_ISO && !is_compressor(reading);
     return (struct member){
-        .name = is_compressor(reading) ? NULL : archive_entry_pathname(entry),
-        .size =
-            archive_entry_size_is_set(entry) ? (uint64_t)archive_entry_size(entry) : UNKNOWN_SIZE,
+        .name = is_compressor(reading) ? NULL : reading->call.archive_entry_pathname(entry),
+        .size = reading->call.archive_entry_size_is_set(entry)
+                    ? (uint64_t)reading->call.archive_entry_size(entry)
+                    : UNKNOWN_SIZE,
         .stored_at = has_place ? reading->run->start + position(reading) : UNKNOWN_OFFSET,
-        .is_verbatim = reader == READER_TAR && archive_entry_sparse_count(entry) == 0,
+        .is_verbatim = reader == READER_TAR && reading->call.archive_entry_sparse_count(entry) == 0,
     };
 }
 
@@ -245,12 +273,13 @@ static bool take_entry(struct reading *reading, struct archive_entry *entry)
     }
     if (name.failed) {
         stream_fail_memory(&stream);
-    } else if (archive_entry_is_encrypted(entry)) {
+    } else if (reading->call.archive_entry_is_encrypted(entry)) {
         stream_fail(&stream, FAILURE_UNSUPPORTED,
                     "the member is encrypted; unpack it with its password first");
     }
-    bool is_link = archive_entry_filetype(entry) == AE_IFLNK ||
-                   (archive_entry_hardlink(entry) != NULL && archive_entry_size(entry) == 0);
+    bool is_link = reading->call.archive_entry_filetype(entry) == AE_IFLNK ||
+                   (reading->call.archive_entry_hardlink(entry) != NULL &&
+                    reading->call.archive_entry_size(entry) == 0);
     member.stream = is_link ? NULL : &stream;
     bool wants_more = reading->container->take(reading->container, &member);
     stream_close(&stream);
@@ -278,21 +307,23 @@ static void take_entries(struct reading *reading)
 {
     struct library_run *run = reading->run;
     /* libarchive undoes xz within xz by itself; each such layer still counts. */
-    reading->container->depth += max_u32((uint32_t)archive_filter_count(reading->archive), 2) - 2;
+    reading->container->depth +=
+        max_u32((uint32_t)reading->call.archive_filter_count(reading->archive), 2) - 2;
     run->was_stopped = container_is_too_deep(reading->container);
     while (!run->was_stopped && !(is_compressor(reading) && reading->members > 0)) {
         struct archive_entry *entry = NULL;
-        int status = archive_read_next_header(reading->archive, &entry);
+        int status = reading->call.archive_read_next_header(reading->archive, &entry);
         if (status != ARCHIVE_FATAL) {
             run->last_header =
-                run->start + (uint64_t)archive_read_header_position(reading->archive);
+                run->start + (uint64_t)reading->call.archive_read_header_position(reading->archive);
         }
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
             run->failure = status == ARCHIVE_EOF ? run->failure : failure_between_members(reading);
             return;
         }
         reading->fatal_kind = FAILURE_NONE;
-        run->was_stopped = archive_entry_filetype(entry) != AE_IFDIR && !take_entry(reading, entry);
+        run->was_stopped =
+            reading->call.archive_entry_filetype(entry) != AE_IFDIR && !take_entry(reading, entry);
     }
 }
 
@@ -301,11 +332,11 @@ static void open_and_read(struct reading *reading)
     struct library_run *run = reading->run;
     bool seeks = run->source != NULL;
     if (seeks) {
-        archive_read_set_seek_callback(reading->archive, seek_in_source);
+        reading->call.archive_read_set_seek_callback(reading->archive, seek_in_source);
     }
-    if (archive_read_open2(reading->archive, reading, NULL,
-                           seeks ? lend_from_source : lend_from_stream,
-                           seeks ? skip_in_source : NULL, NULL) != ARCHIVE_OK) {
+    if (reading->call.archive_read_open2(reading->archive, reading, NULL,
+                                         seeks ? lend_from_source : lend_from_stream,
+                                         seeks ? skip_in_source : NULL, NULL) != ARCHIVE_OK) {
         run->failure = library_failure(reading);
         return;
     }
@@ -315,30 +346,42 @@ static void open_and_read(struct reading *reading)
     }
 }
 
-void library_read(struct container *container, struct library_run *run)
+static void read_in_utf8(struct reading *reading)
 {
+    struct library_run *run = reading->run;
     /* libarchive converts names to the thread's locale, and drops those that do not fit it. */
     locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     locale_t before = uselocale(utf8);
-    struct reading reading = {container, run, archive_read_new()};
-    run->last_header = run->start;
-    if (reading.archive == NULL ||
-        (run->source != NULL && !buffer_set_capacity(&reading.block, BLOCK_SIZE))) {
+    reading->archive = reading->call.archive_read_new();
+    if (reading->archive == NULL ||
+        (run->source != NULL && !buffer_set_capacity(&reading->block, BLOCK_SIZE))) {
         fail_memory(&run->failure);
-    } else if (!enable_reader(reading.archive, run->reader)) {
+    } else if (!enable_reader(reading, run->reader)) {
         failure_set(&run->failure, FAILURE_UNSUPPORTED,
                     "this libarchive was built without %s; unpack it with another tool",
-                    container->format->name);
+                    reading->container->format->name);
     } else {
-        open_and_read(&reading);
+        open_and_read(reading);
     }
-    run->end = run->start + reading.offset;
-    archive_read_free(reading.archive);
-    buffer_free(&reading.block);
+    reading->call.archive_read_free(reading->archive);
+    buffer_free(&reading->block);
     uselocale(before);
     if (utf8 != (locale_t)0) {
         freelocale(utf8);
     }
+}
+
+void library_read(struct container *container, struct library_run *run)
+{
+    static const char *const names[] = {FUNCTIONS(LIBRARY_NAME) NULL};
+    struct reading reading = {container, run};
+    run->last_header = run->start;
+    if (load_library(MODSCOPE_LIBARCHIVE, names, &reading.call, &run->failure)) {
+        read_in_utf8(&reading);
+    } else {
+        container_fail(container, run->failure);
+    }
+    run->end = run->start + reading.offset;
 }
 
 #else

@@ -1,5 +1,6 @@
 /* Cells that name a sample which no MOD can hold: single slips, or patterns full of noise. */
 #include "formats/mod/judging.h"
+#include "formats/mod/survey.h"
 #include "formats/model/cell_walk.h"
 #include "formats/model/periods.h"
 
@@ -98,9 +99,11 @@ static bool names_impossible_sample(const struct module *module, uint32_t patter
     for (uint32_t channel = 0; channel < module->channels; channel++) {
         const struct track *track = pattern_track(module, pattern, channel);
         highest |= track->sample_bits;
+        uint32_t bits = 0;
         for (uint32_t row = track->played_rows; row < track->rows; row++) {
-            highest |= decode_protracker_cell(track->cells + (size_t)row * track->stride).sample;
+            bits |= load_be32(track->cells + (size_t)row * track->stride);
         }
+        highest |= sample_of_word(bits);
     }
     return highest > module->declared_samples;
 }

@@ -1,7 +1,7 @@
 /* What a MOD cell holds, and what it means in each tracker. */
 #include "formats/mod/judging.h"
+#include "formats/mod/survey.h"
 #include "formats/model/notation.h"
-#include "formats/model/survey.h"
 
 /* clang-format off */
 /* In trackers without extended effects, all of Exy is one effect. */
@@ -51,52 +51,7 @@ const struct dialect soundtracker_dialects[SOUNDTRACKER_COUNT] = {
     SOUNDTRACKER(SOUNDTRACKER_IX, "Soundtracker IX or Master", "soundtracker-ix"),
     SOUNDTRACKER(SOUNDTRACKER_2, "Soundtracker 2.0", "soundtracker"),
 };
-
-#define SIXTEEN(value) value, value, value, value, value, value, value, value, \
-                       value, value, value, value, value, value, value, value
-#define PLAIN(code) SIXTEEN(1U << (code))
-#define FOUR_FROM(code) 1U << (code), 2U << (code), 4U << (code), 8U << (code)
-
-/* The bit of a stored command's effect code, by its effect and its parameter's high digit. */
-static const uint32_t command_bits[256] = {
-    PLAIN(0), PLAIN(1), PLAIN(2), PLAIN(3), PLAIN(4), PLAIN(5), PLAIN(6), PLAIN(7), PLAIN(8),
-    PLAIN(9), PLAIN(10), PLAIN(11), PLAIN(12), PLAIN(13),
-    FOUR_FROM(16), FOUR_FROM(20), FOUR_FROM(24), FOUR_FROM(28), PLAIN(15),
-};
 /* clang-format on */
-
-static uint64_t find_flow_rows(const struct track *track, uint64_t steering)
-{
-    uint64_t rows = 0;
-    for (uint32_t row = track->played_rows; row-- > 0;) {
-        uint32_t command =
-            load_be16(track->cells + (size_t)row * track->stride + 2) % COMMAND_COUNT;
-        rows = 2 * rows + ((command_bits[command >> 4] & steering) != 0);
-    }
-    return rows;
-}
-
-/* Most of validation's time is spent here, so it has no branch but the loop's. */
-static void survey_cells(struct track *track, struct survey *survey, uint64_t steering)
-{
-    const uint8_t *at = track->cells;
-    const size_t stride = track->stride;
-    uint32_t effects = 0;
-    uint32_t all_bits = 0;
-#pragma GCC unroll 4
-    for (uint32_t rows = track->played_rows; rows > 0; rows--, at += stride) {
-        uint32_t cell = load_be32(at);
-        uint32_t command = cell % COMMAND_COUNT;
-        survey->notes[(cell >> 16) % PERIOD_COUNT] = 1;
-        survey->samples[(cell >> 24 & 0xF0) | (cell >> 12 & 0x0F)] = 1;
-        survey->commands[command] = 1;
-        effects |= command_bits[command >> 4];
-        all_bits |= cell;
-    }
-    track->effects = effects;
-    track->sample_bits = (all_bits >> 24 & 0xF0) | (all_bits >> 12 & 0x0F);
-    track->flow_rows = (effects & steering) != 0 ? find_flow_rows(track, steering) : 0;
-}
 
 /* ProTracker's octave numbers. A period that is no note shows as its three hexadecimal digits. */
 static struct notation name_period(unsigned period)
@@ -120,8 +75,7 @@ const struct format mod_format = {
     .order_size = 1,
     .cell_size = MOD_CELL_SIZE,
     .effects = &mod_document_effects,
-
-    .survey_track = survey_cells,
+    .survey_tracks = mod_survey_tracks,
     .notation = &(const struct format_notation){name_period, NULL, name_command_code, name_command},
     .checks = &mod_checks,
     .writer = &mod_writer,

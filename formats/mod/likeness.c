@@ -8,15 +8,17 @@ struct cell_tally tally_cells(struct bytes cells, uint32_t samples)
     struct cell_tally tally = {.cells = (uint32_t)(cells.size / MOD_CELL_SIZE)};
     for (size_t i = 0; i < tally.cells; i++) {
         struct cell cell = decode_protracker_cell(cells.data + i * MOD_CELL_SIZE);
-        if (cell.sample > samples) {
-            tally.impossible_samples++;
-            tally.faults++;
-        } else if (cell.note != 0) {
-            bool is_note = is_note_period(cell.note, false);
-            tally.notes += is_note;
+        bool is_possible = cell.sample <= samples;
+        bool is_note = is_listed_period(cell.note);
+        /* The one branch, since notes come and go at random, but seldom leave the table. */
+        if (is_possible & !is_note & (cell.note != 0)) {
+            is_note = is_near_note(cell.note, false);
             tally.faults += !is_note;
         }
+        tally.notes += is_possible & is_note;
+        tally.impossible_samples += !is_possible;
     }
+    tally.faults += tally.impossible_samples;
     return tally;
 }
 

@@ -16,14 +16,6 @@ static const struct field tag_field = {
     .rivals = "M.K.M!K!M&K!FLT4FLT8CD81FA080CHN1CHN9CHN00CH32CH33CH99CHTDZ0"};
 static const struct field extra_field = {.name = "rows and reserved word", .size = 4};
 
-static const struct field song_fields[] = {
-    [MOD_SONG_LENGTH] = {"song length", FIELD_NUMBER, 0, 1, .highest = MOD_ORDER_COUNT},
-    [MOD_RESTART] = {"restart or tempo", FIELD_NUMBER, 1, 1, .highest = MOD_RESTART_FILLER},
-    [MOD_ORDERS] = {"orders", FIELD_NUMBER, 2, 1, MOD_PATTERN_LIMIT - 1, .repeat = MOD_ORDER_COUNT},
-};
-const struct record_layout mod_song_layout =
-    RECORD_LAYOUT(PART_ORDERS, MOD_SONG_RECORD_SIZE, song_fields);
-
 static const struct bit_field cell_bits[] = {
     {"sample", 0xF000F000, 31},
     {"period", 0x0FFF0000, HIGHEST_AMIGA_PERIOD},

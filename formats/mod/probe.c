@@ -129,17 +129,26 @@ static bool is_audible(const struct record *sample)
            record_number(sample, MOD_LOOP_LENGTH) <= words;
 }
 
-static uint32_t count_struck_notes(struct bytes head, struct bytes cells, uint32_t samples)
+/* A bit for each, by its number. */
+static uint32_t find_audible_samples(struct bytes head, uint32_t samples)
+{
+    uint32_t audible = 0;
+    struct record sample;
+    for (uint32_t i = 0; i < samples && peek_record(head, ORDER_BIG_ENDIAN, &mod_sample_layout,
+                                                    mod_sample_offset(i), &sample);
+         i++) {
+        audible |= (uint32_t)is_audible(&sample) << (i + 1);
+    }
+    return audible;
+}
+
+static uint32_t count_struck_notes(struct bytes cells, uint32_t audible)
 {
     uint32_t count = 0;
     for (size_t at = 0; at + MOD_CELL_SIZE <= cells.size; at += MOD_CELL_SIZE) {
         struct cell cell = decode_protracker_cell(cells.data + at);
-        struct record sample;
-        count += cell.sample >= 1 && cell.sample <= samples && is_amiga_period(cell.note) &&
-                 is_note_period(cell.note, true) &&
-                 peek_record(head, ORDER_BIG_ENDIAN, &mod_sample_layout,
-                             mod_sample_offset(cell.sample - 1U), &sample) &&
-                 is_audible(&sample);
+        count += (cell.sample <= MOD_MOST_SAMPLES) & audible >> (cell.sample & MOD_MOST_SAMPLES) &
+                 is_amiga_period(cell.note) & is_listed_period(cell.note);
     }
     return count;
 }
@@ -153,6 +162,7 @@ static struct evidence gather_evidence(struct bytes head, struct mod_shape shape
     struct evidence evidence = {
         .disputed = tally_cells(
             shape.samples == 15 ? mod_cells_before_break(disputed, shape) : disputed, 15)};
+    uint32_t audible = find_audible_samples(head, shape.samples);
     cells.size = min_u64(cells.size, CELLS_JUDGED_BYTES);
     for (uint64_t at = 0; at < cells.size; at += mod_pattern_size(shape)) {
         struct bytes pattern = bytes_slice(cells, span_at(at, mod_pattern_size(shape)));
@@ -164,7 +174,7 @@ static struct evidence gather_evidence(struct bytes head, struct mod_shape shape
         evidence.tally.cells += tally.cells;
         evidence.tally.notes += tally.notes;
         evidence.tally.faults += tally.faults;
-        evidence.struck += count_struck_notes(head, pattern, shape.samples);
+        evidence.struck += count_struck_notes(pattern, audible);
     }
     return evidence;
 }

@@ -32,7 +32,25 @@ enum mod_song_field {
     MOD_ORDERS
 };
 
-extern const struct record_layout mod_sample_layout, mod_song_layout;
+/* These stand here so that reading a field compiles to one load. */
+static const struct field mod_sample_fields[] = {
+    [MOD_NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 22},
+    [MOD_LENGTH] = {"length", FIELD_NUMBER, .offset = 22, .size = 2},
+    [MOD_FINETUNE] = {"finetune", FIELD_NUMBER, .offset = 24, .size = 1, .highest = 15},
+    [MOD_VOLUME] = {"volume", FIELD_NUMBER, .offset = 25, .size = 1, .highest = 64},
+    [MOD_LOOP_START] = {"loop start", FIELD_NUMBER, .offset = 26, .size = 2},
+    [MOD_LOOP_LENGTH] = {"loop length", FIELD_NUMBER, .offset = 28, .size = 2},
+};
+static const struct record_layout mod_sample_layout =
+    RECORD_LAYOUT(PART_SAMPLE_RECORD, MOD_SAMPLE_RECORD_SIZE, mod_sample_fields);
+
+static const struct field mod_song_fields[] = {
+    [MOD_SONG_LENGTH] = {"song length", FIELD_NUMBER, 0, 1, .highest = MOD_ORDER_COUNT},
+    [MOD_RESTART] = {"restart or tempo", FIELD_NUMBER, 1, 1, .highest = MOD_RESTART_FILLER},
+    [MOD_ORDERS] = {"orders", FIELD_NUMBER, 2, 1, MOD_PATTERN_LIMIT - 1, .repeat = MOD_ORDER_COUNT},
+};
+static const struct record_layout mod_song_layout =
+    RECORD_LAYOUT(PART_ORDERS, MOD_SONG_RECORD_SIZE, mod_song_fields);
 
 /* One way to read a file as a MOD. */
 struct mod_shape {

@@ -2,17 +2,6 @@
 #include "formats/mod/reading.h"
 #include "formats/model/pcm.h"
 
-static const struct field sample_fields[] = {
-    [MOD_NAME] = {"name", FIELD_TEXT, .offset = 0, .size = 22},
-    [MOD_LENGTH] = {"length", FIELD_NUMBER, .offset = 22, .size = 2},
-    [MOD_FINETUNE] = {"finetune", FIELD_NUMBER, .offset = 24, .size = 1, .highest = 15},
-    [MOD_VOLUME] = {"volume", FIELD_NUMBER, .offset = 25, .size = 1, .highest = 64},
-    [MOD_LOOP_START] = {"loop start", FIELD_NUMBER, .offset = 26, .size = 2},
-    [MOD_LOOP_LENGTH] = {"loop length", FIELD_NUMBER, .offset = 28, .size = 2},
-};
-const struct record_layout mod_sample_layout =
-    RECORD_LAYOUT(PART_SAMPLE_RECORD, MOD_SAMPLE_RECORD_SIZE, sample_fields);
-
 static void load_record(struct loader *loader, const struct record *record, uint32_t index)
 {
     const struct module *module = loader->module;

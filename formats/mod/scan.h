@@ -15,7 +15,7 @@ enum {
 /* The first such offset from `from` and before `end`, or `end`. It looks ahead to `bytes.size`. */
 size_t mod_scan(struct bytes bytes, size_t from, size_t end);
 
-/* What mod_scan chooses from. The second exists only on x86-64. */
+/* What mod_scan chooses from. */
 size_t mod_scan_narrow(struct bytes bytes, size_t from, size_t end);
 size_t mod_scan_avx2(struct bytes bytes, size_t from, size_t end);
 

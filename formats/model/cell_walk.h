@@ -32,16 +32,38 @@ static inline struct cell_walk walk_played_cells(const struct module *module, ui
 /* Moves to the next track that is worth a look. */
 bool cell_walk_next_track(struct cell_walk *walk);
 
+/* Moves to the next cell that is wanted. The test is inlined, so the others cost little. */
+ALWAYS_INLINE bool cell_walk_find(struct cell_walk *walk,
+                                  bool (*is_wanted)(struct cell, const void *), const void *context)
+{
+    struct cell (*const decode)(const uint8_t *) = walk->module->format->decode_cell;
+    for (uint32_t row = walk->at.row + 1;
+         walk->at.track != NULL || (row = 0, cell_walk_next_track(walk)); walk->at.track = NULL) {
+        const struct track *track = walk->at.track;
+        const uint32_t rows = track->played_rows;
+        const size_t stride = track->stride;
+        for (const uint8_t *cells = track->cells; row < rows; row++) {
+            const uint8_t *at = cells + row * stride;
+            if (is_wanted(decode == NULL ? decode_protracker_cell(at) : decode(at), context) &&
+                !is_junk_row(track, row)) {
+                walk->at.row = row;
+                walk->at.cell = track_cell(walk->module->format, track, row);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static inline bool is_any_cell(struct cell cell, const void *context)
+{
+    (void)cell, (void)context;
+    return true;
+}
+
 static inline bool cell_walk_next(struct cell_walk *walk)
 {
-    do {
-        if ((walk->at.track == NULL || ++walk->at.row >= walk->at.track->played_rows) &&
-            !cell_walk_next_track(walk)) {
-            return false;
-        }
-    } while (is_junk_row(walk->at.track, walk->at.row));
-    walk->at.cell = track_cell(walk->module->format, walk->at.track, walk->at.row);
-    return true;
+    return cell_walk_find(walk, is_any_cell, NULL);
 }
 
 /* Keeps the cell that stands first in the file. */

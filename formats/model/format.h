@@ -43,8 +43,10 @@ struct format {
     struct cell (*decode_cell)(const uint8_t *at); /* NULL for ProTracker's, which is inlined */
     struct span (*packed_cell_span)(const struct module *module, const struct track *track,
                                     uint32_t row);
-    /* A quicker survey_track, or NULL. `steering` has a bit for each code that steers. */
-    void (*survey_track)(struct track *track, struct survey *survey, uint64_t steering);
+    /* Quicker than survey_track on each, or NULL. `steering` has a bit for each code that steers.
+     */
+    void (*survey_tracks)(struct track *tracks, size_t count, struct survey *survey,
+                          uint64_t steering);
     /* What a volume column changes; NULL if it is always the volume. */
     enum aspect (*column_aspect)(unsigned value);
 

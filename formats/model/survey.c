@@ -24,11 +24,14 @@ static struct cell decode_plainly(const uint8_t *at)
 static void survey_tracks(struct module *module, uint64_t steering, bool may_be_quick)
 {
     const struct format *format = module->format;
+    bool is_quick = may_be_quick && format->survey_tracks != NULL && module->track_count > 0;
+    if (is_quick) {
+        format->survey_tracks(module->tracks + 1, module->track_count - 1, module->survey,
+                              steering);
+    }
     for (uint32_t index = 1; index < module->track_count; index++) {
         struct track *track = &module->tracks[index];
-        if (may_be_quick && format->survey_track != NULL) {
-            format->survey_track(track, module->survey, steering);
-        } else {
+        if (!is_quick) {
             survey_track(track, module->survey, steering,
                          format->decode_cell != NULL ? format->decode_cell : decode_plainly,
                          format_has(module, FORMAT_PROTRACKER_COMMANDS));

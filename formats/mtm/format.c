@@ -24,9 +24,12 @@ static inline struct cell decode_cell(const uint8_t *at)
     return with_command(cell, at[1] & 15, at[2]);
 }
 
-static void survey_cells(struct track *track, struct survey *survey, uint64_t steering)
+static void survey_tracks(struct track *tracks, size_t count, struct survey *survey,
+                          uint64_t steering)
 {
-    survey_track(track, survey, steering, decode_cell, true);
+    for (size_t i = 0; i < count; i++) {
+        survey_track(&tracks[i], survey, steering, decode_cell, true);
+    }
 }
 
 /* In MultiTracker a speed resets the tempo and the reverse, so nobody would write both. */
@@ -71,7 +74,7 @@ const struct format mtm_format = {
     .cell_size = MTM_CELL_SIZE,
     .effects = &mtm_document_effects,
     .decode_cell = decode_cell,
-    .survey_track = survey_cells,
+    .survey_tracks = survey_tracks,
     .notation =
         &(const struct format_notation){name_semitone, NULL, name_command_code, name_command},
     .writer = &mtm_writer,

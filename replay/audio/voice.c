@@ -1,10 +1,5 @@
 #include "replay/audio/voice.h"
 
-static uint64_t from_frames(uint32_t frames)
-{
-    return (uint64_t)frames << FRAME_BITS;
-}
-
 void playhead_end_pass(struct playhead *head)
 {
     struct repeat *repeat = &head->next;
@@ -28,40 +23,6 @@ void playhead_end_pass(struct playhead *head)
         head->end = from_frames(repeat->start + min_u32(left, repeat->length));
         repeat->total = left - min_u32(left, repeat->length);
         repeat->mode = repeat->total > 0 ? repeat->mode : LOOP_OFF;
-    }
-}
-
-void voice_queue(struct voice *voice, struct repeat repeat)
-{
-    voice->head.next = repeat;
-    /* A finished sample idles in a loop of one word, so its pass ends at once. */
-    if (voice->head.sample == 0 && voice->has_started) {
-        playhead_end_pass(&voice->head);
-    }
-}
-
-void voice_play(struct voice *voice, struct repeat first, struct repeat next)
-{
-    voice->head =
-        (struct playhead){from_frames(first.start), from_frames(first.start + first.length), next,
-                          first.wave, .sample = first.sample};
-    voice->has_started = true;
-    voice->playing = first.sample;
-    voice->out.trigger = (int32_t)first.start;
-}
-
-void voice_start(struct voice *voice, uint8_t sample, const struct sound *sound, uint32_t start,
-                 uint32_t end)
-{
-    if (sample == 0) {
-        return;
-    }
-    voice_play(voice, (struct repeat){start, end - start, .sample = sample},
-               repeat_of(sample, sound));
-    if (sound->is_empty) {
-        voice_stop(voice);
-    } else if (start >= end) {
-        playhead_end_pass(&voice->head);
     }
 }
 

@@ -16,6 +16,7 @@ struct machine {
     struct voice *voices;
     void *channels; /* the engine's own state for each voice, zeroed at first */
     uint32_t channel_count;
+    const struct track **tracks; /* of the pattern in hand */
     struct tick tick;
     uint32_t t; /* the tick within this pass of the row */
     uint64_t random;
@@ -36,9 +37,9 @@ struct engine {
 };
 
 /* Of the row in hand. */
-static inline struct cell machine_cell(const struct machine *machine, uint32_t index)
+ALWAYS_INLINE struct cell machine_cell(const struct machine *machine, uint32_t index)
 {
-    return module_cell(machine->setup.module, machine->tick.pattern, machine->tick.row, index);
+    return track_cell(machine->setup.module->format, machine->tracks[index], machine->tick.row);
 }
 
 static inline uint8_t machine_action(const struct machine *machine, struct cell cell)

@@ -299,8 +299,10 @@ static void start(struct machine *machine, uint32_t index)
 
 static void first_tick(struct machine *machine)
 {
-    for (uint32_t i = 0; i < machine->channel_count; i++) {
-        read_cell(machine, (struct channel *)machine->channels + i, machine_cell(machine, i));
+    struct channel *channel = machine->channels;
+    for (uint32_t i = 0; i < machine->channel_count; i++, channel++) {
+        read_cell(machine, channel, machine_cell(machine, i));
+        channel->voice->is_at_rest = is_done_at_once(channel->action);
     }
 }
 

@@ -62,8 +62,6 @@ static inline int32_t oscillator_step(struct oscillator *oscillator, unsigned he
     return adds ? size : -size;
 }
 
-#endif
-
 /* One step along the oscillator's own wave. */
 static inline int32_t oscillate(struct oscillator *oscillator, unsigned shift)
 {
@@ -82,3 +80,4 @@ static inline int32_t oscillate_beside(struct oscillator *oscillator,
         wave_height(oscillator->control & WAVE_SHAPE_MASK, oscillator->phase, vibrato->phase),
         shift);
 }
+#endif

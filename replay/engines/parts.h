@@ -14,6 +14,15 @@ enum {
     PAN_STEP = 17 /* of a pan position from 0 to 15 */
 };
 
+/* Those that no routine goes on with after tick 0, beyond setting the period and volume back. */
+static inline bool is_done_at_once(enum action action)
+{
+    const uint64_t actions = BIT(ACTION_NONE) | BIT(ACTION_VOLUME) | BIT(ACTION_OFFSET) |
+                             BIT(ACTION_SPEED) | BIT(ACTION_BREAK) | BIT(ACTION_JUMP) |
+                             BIT(ACTION_FILTER);
+    return (actions & BIT(action)) != 0;
+}
+
 static inline bool is_portamento(enum action action)
 {
     return action == ACTION_PORTAMENTO || action == ACTION_PORTAMENTO_AND_VOLUME;
@@ -49,6 +58,11 @@ static inline void output_amiga_volume(struct voice *voice, int32_t volume)
 static inline void output_amiga_period(struct voice *voice, int32_t period)
 {
     voice->out.period = ((uint32_t)period & 0xFFFF) * PERIOD_ONE;
+}
+
+static inline bool outputs_amiga_period(const struct voice *voice, int32_t period)
+{
+    return voice->out.period == ((uint32_t)period & 0xFFFF) * PERIOD_ONE;
 }
 
 /* Axy: up by x, or else down by y. */

@@ -192,7 +192,7 @@ static void play_note(const struct machine *machine, struct channel *channel)
     } else if (channel->action == ACTION_OFFSET) {
         sample_offset(channel);
     }
-    int note = protracker_look_up(protracker_periods(0), channel->cell.note);
+    int note = protracker_note(channel->cell.note);
     channel->period = protracker_periods(channel->finetune)[note];
     if (channel->action != ACTION_NOTE_DELAY) {
         oscillator_restart(&channel->vibrato, 0);
@@ -284,6 +284,9 @@ static void first_tick(struct machine *machine)
         channel->cell = machine_cell(machine, i);
         channel->action = machine_action(machine, channel->cell);
         read_cell(machine, channel);
+        channel->voice->is_at_rest = is_done_at_once(channel->action) &&
+                                     channel->inversion.speed == 0 &&
+                                     outputs_amiga_period(channel->voice, channel->period);
     }
 }
 

@@ -9,7 +9,7 @@ enum {
 
 /* clang-format off */
 /* No formula gives these. Rows are finetunes 0 to 7, then -8 to -1. */
-static const uint16_t protracker_table[16 * PROTRACKER_ROW_SIZE + 15] = {
+const uint16_t protracker_table[PROTRACKER_TABLE_SIZE] = {
     856, 808, 762, 720, 678, 640, 604, 570, 538, 508, 480, 453, 428, 404, 381, 360, 339, 320,
     302, 285, 269, 254, 240, 226, 214, 202, 190, 180, 170, 160, 151, 143, 135, 127, 120, 113, 0,
     850, 802, 757, 715, 674, 637, 601, 567, 535, 505, 477, 450, 425, 401, 379, 357, 337, 318,
@@ -66,11 +66,6 @@ static const uint64_t ratios[EIGHTHS_PER_OCTAVE] = {
     0x42D561B3E624, 0x425A4ABF0914, 0x41E0167D0557, 0x4166C34C5616, 0x40EE4F8E776D, 0x4076B9A7E0E8,
 };
 /* clang-format on */
-
-const uint16_t *protracker_periods(int finetune)
-{
-    return protracker_table + (size_t)(finetune & 15) * PROTRACKER_ROW_SIZE;
-}
 
 int protracker_look_up(const uint16_t *row, int32_t period)
 {

@@ -149,7 +149,7 @@ static enum song_end walk_song(struct walk *walk, struct course_limits limits)
             return END_LIMIT;
         }
         note_repetition(walk);
-        course->last_row = sequencer_next(sequencer);
+        sequencer_next(sequencer, &course->last_row);
         course->rows++;
         add_ticks(walk, 1, course->last_row.first_tick_tempo);
         add_ticks(walk, course->last_row.ticks - 1, course->last_row.tempo);
@@ -163,10 +163,17 @@ static enum song_end walk_song(struct walk *walk, struct course_limits limits)
  */
 static bool stays_in_pattern(struct sequencer *sequencer, uint64_t rows)
 {
+    const uint32_t first_row = sequencer->next.row;
+    const uint64_t first_state = sequencer_state(sequencer);
     for (uint64_t row = 0; row < rows; row++) {
-        if (sequencer_next(sequencer).stops ||
+        struct row_plan plan;
+        sequencer_next(sequencer, &plan);
+        if (plan.stops ||
             (sequencer->last_move != MOVE_ONWARD && sequencer->last_move != MOVE_LOOP)) {
             return false;
+        }
+        if (sequencer->next.row == first_row && sequencer_state(sequencer) == first_state) {
+            break;
         }
     }
     return true;

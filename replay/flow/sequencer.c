@@ -68,46 +68,25 @@ void obey_row(struct sequencer *sequencer, const struct row_plan *plan, uint64_t
     }
 }
 
-struct row_plan sequencer_next(struct sequencer *sequencer)
-{
-    const struct profile *profile = sequencer->setup.profile;
-    struct row_plan plan = {
-        .at = sequencer->next, .pattern = sequencer->pattern, .first_tick_tempo = sequencer->tempo};
-    if (!is_surveyed(next_pattern(sequencer), plan.at.row) ||
-        (next_pattern(sequencer)->flow_rows & BIT(plan.at.row)) != 0) {
-        obey_row(sequencer, &plan, STEERING_ACTIONS);
-    }
-    plan.speed = sequencer->speed;
-    plan.tempo = sequencer->tempo;
-    plan.first_tick_tempo = profile->timer == TIMER_CIA ? plan.first_tick_tempo : plan.tempo;
-    plan.stops = sequencer->asked.stop;
-
-    sequencer->last_move = MOVE_ONWARD;
-    uint32_t repeats = sequencer->setup.flow->end_row(sequencer, &plan);
-    plan.ticks = plan.stops ? 1 : plan.speed * (repeats + 1);
-    return plan;
-}
-
-uint64_t sequencer_state(const struct sequencer *sequencer)
-{
-    const struct requests *asked = &sequencer->asked;
-    uint64_t pending =
-        (asked->jump ? asked->order + UINT64_C(1) : 0) << 32 | asked->repeats << 1 | asked->loop;
-    return pending == 0 ? sequencer->loop_counts : sequencer->loop_counts ^ scramble(~pending);
-}
-
-uint32_t sequencer_plain_rows(const struct sequencer *sequencer)
+/* The plan is filled in place, since a copy would wait for the writes that have just made it. */
+void sequencer_next(struct sequencer *sequencer, struct row_plan *plan)
 {
     const struct pattern *pattern = next_pattern(sequencer);
-    uint32_t last_row = min_u32(pattern->rows, STANDARD_ROWS) - 1;
-    if (sequencer->next.row >= last_row || !pattern->is_played || sequencer_state(sequencer) != 0) {
-        return 0;
+    uint32_t row = sequencer->next.row;
+    uint32_t earlier_tempo = sequencer->tempo;
+    plan->at.order = sequencer->next.order;
+    plan->at.row = row;
+    plan->pattern = sequencer->pattern;
+    if (!is_surveyed(pattern, row) || (pattern->flow_rows & BIT(row)) != 0) {
+        obey_row(sequencer, plan, STEERING_ACTIONS);
     }
-    return lowest_bit((pattern->flow_rows | BIT(last_row)) >> sequencer->next.row);
-}
+    plan->speed = sequencer->speed;
+    plan->tempo = sequencer->tempo;
+    plan->first_tick_tempo =
+        sequencer->setup.profile->timer == TIMER_CIA ? earlier_tempo : plan->tempo;
+    plan->stops = sequencer->asked.stop;
 
-void sequencer_skip_plain_rows(struct sequencer *sequencer, uint32_t rows)
-{
-    sequencer->next.row += rows;
     sequencer->last_move = MOVE_ONWARD;
+    uint32_t repeats = sequencer->setup.flow->end_row(sequencer, plan);
+    plan->ticks = plan->stops ? 1 : plan->speed * (repeats + 1);
 }

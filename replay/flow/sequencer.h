@@ -58,13 +58,37 @@ struct sequencer {
 /* False if the song has no order that can be played, or the arena fails. */
 bool sequencer_start(struct sequencer *sequencer, struct setup setup, struct arena *arena);
 
-struct row_plan sequencer_next(struct sequencer *sequencer);
+void sequencer_next(struct sequencer *sequencer, struct row_plan *plan);
+
+static inline const struct pattern *next_pattern(const struct sequencer *sequencer)
+{
+    return &sequencer->setup.module->patterns[sequencer->pattern];
+}
 
 /* What besides its position decides the song's future; 0 for nothing. */
-uint64_t sequencer_state(const struct sequencer *sequencer);
+static inline uint64_t sequencer_state(const struct sequencer *sequencer)
+{
+    const struct requests *asked = &sequencer->asked;
+    uint64_t pending =
+        (asked->jump ? asked->order + UINT64_C(1) : 0) << 32 | asked->repeats << 1 | asked->loop;
+    return pending == 0 ? sequencer->loop_counts : sequencer->loop_counts ^ scramble(~pending);
+}
 
 /* The rows from the next one on, within the first 64, that only lead to the row below. */
-uint32_t sequencer_plain_rows(const struct sequencer *sequencer);
-void sequencer_skip_plain_rows(struct sequencer *sequencer, uint32_t rows);
+static inline uint32_t sequencer_plain_rows(const struct sequencer *sequencer)
+{
+    const struct pattern *pattern = next_pattern(sequencer);
+    uint32_t last_row = min_u32(pattern->rows, STANDARD_ROWS) - 1;
+    if (sequencer->next.row >= last_row || !pattern->is_played || sequencer_state(sequencer) != 0) {
+        return 0;
+    }
+    return lowest_bit((pattern->flow_rows | BIT(last_row)) >> sequencer->next.row);
+}
+
+static inline void sequencer_skip_plain_rows(struct sequencer *sequencer, uint32_t rows)
+{
+    sequencer->next.row += rows;
+    sequencer->last_move = MOVE_ONWARD;
+}
 
 #endif

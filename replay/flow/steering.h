@@ -26,11 +26,6 @@ struct flow {
     uint32_t pattern_limit; /* pattern numbers are taken modulo this; 0 for none */
 };
 
-static inline const struct pattern *next_pattern(const struct sequencer *sequencer)
-{
-    return &sequencer->setup.module->patterns[sequencer->pattern];
-}
-
 /* Has the engine obey those cells of a row that have one of the actions. */
 void obey_row(struct sequencer *sequencer, const struct row_plan *plan, uint64_t actions);
 

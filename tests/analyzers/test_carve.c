@@ -1,7 +1,9 @@
 /* The corpus, buried at seeded offsets. */
+#include "analyzers/carve/anchor_lanes.h"
 #include "analyzers/carve/carve.h"
 #include "analyzers/carve/proof.h"
 #include "analyzers/carve/scan.h"
+#include "core/processor.h"
 #include "corpus/builder/catalogue.h"
 #include "formats/mod/scan.h"
 #include "tests/support/suite.h"
@@ -160,6 +162,13 @@ START_TEST(every_width_of_scan_agrees)
         size_t narrow = mod_scan_narrow(bytes, at, bytes.size);
         ck_assert_uint_eq(mod_scan(bytes, at, bytes.size), narrow);
         at = narrow;
+    }
+    const uint8_t *anchors = (const uint8_t *)"ifJNMTMG";
+    for (size_t at = 0; at < bytes.size; at += ANCHOR_BLOCK) {
+        size_t wide =
+            WIDEST(find_anchor_block_avx2, find_anchor_block)(anchors, bytes, at, bytes.size);
+        at = find_anchor_block(anchors, bytes, at, bytes.size);
+        ck_assert_uint_eq(wide, at);
     }
     buffer_free(&dump.bytes);
 }

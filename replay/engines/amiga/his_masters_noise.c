@@ -113,6 +113,7 @@ static void first_tick(struct machine *machine)
         }
         nt_start_effect(machine, plain);
         end_tick(channel);
+        plain->voice->is_at_rest = nt_is_at_rest(plain) && !channel->table.exists;
     }
 }
 

@@ -177,6 +177,7 @@ static void first_tick(struct machine *machine)
             nt_play_note(machine, channel, nt_repeat(machine, channel->voice));
         }
         nt_start_effect(machine, channel);
+        channel->voice->is_at_rest = nt_is_at_rest(channel);
     }
 }
 

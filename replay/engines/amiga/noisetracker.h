@@ -27,9 +27,21 @@ static inline struct repeat nt_repeat(const struct machine *machine, const struc
     return dma_pass(voice->out.instrument, sound->loop_start, sound->loop_length);
 }
 
+static inline int32_t nt_tuned(const struct nt_channel *channel, int32_t period)
+{
+    return period + (as_word(period * channel->finetune) >> 8);
+}
+
 static inline void nt_output_period(struct nt_channel *channel, int32_t period)
 {
-    output_amiga_period(channel->voice, period + (as_word(period * channel->finetune) >> 8));
+    output_amiga_period(channel->voice, nt_tuned(channel, period));
+}
+
+/* Whether nt_continue_effect would change nothing. */
+static inline bool nt_is_at_rest(const struct nt_channel *channel)
+{
+    return is_done_at_once(channel->action) &&
+           outputs_amiga_period(channel->voice, nt_tuned(channel, channel->period));
 }
 
 /* Takes a note as the base period, and triggers these passes. */
@@ -45,7 +57,7 @@ void nt_vibrato(struct nt_channel *channel, unsigned shift);
 
 static inline unsigned nt_table_entry(const struct nt_channel *channel)
 {
-    return (unsigned)protracker_look_up(protracker_periods(0), channel->period & 0xFFF);
+    return (unsigned)protracker_note(channel->period & 0xFFF);
 }
 
 /* Version 2.0's effects on tick 0, and on any other. */

@@ -20,7 +20,7 @@ static void slide(struct nt_channel *channel)
 static void arpeggio(const struct machine *machine, struct nt_channel *channel)
 {
     unsigned step = machine->t % 3;
-    int entry = protracker_look_up(protracker_periods(0), channel->period);
+    int entry = protracker_note(channel->period);
     if (step == 0) {
         nt_output_period(channel, channel->period);
     } else if (entry >= 0) {

@@ -57,7 +57,7 @@ static void arpeggio(const struct machine *machine, struct channel *channel)
     if (machine->t > LAST_ARPEGGIO_TICK) {
         return;
     }
-    int entry = clamp_i32(protracker_look_up(protracker_periods(0), channel->note), 0, INT32_MAX);
+    int entry = clamp_i32(protracker_note(channel->note), 0, INT32_MAX);
     unsigned interval = step == 1 ? channel->parameter >> 4 : channel->parameter & 15;
     output_amiga_period(channel->voice,
                         step == 0 ? channel->note : table_period((unsigned)entry + interval));
@@ -105,6 +105,8 @@ static void first_tick(struct machine *machine)
         } else if (channel->parameter == 0 && channel->cell.effect != SPEED_CODE) {
             channel->is_sliding = false;
         }
+        channel->voice->is_at_rest =
+            channel->parameter == 0 || (is_done_at_once(channel->action) && !channel->is_sliding);
     }
 }
 

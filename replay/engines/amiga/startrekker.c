@@ -171,6 +171,7 @@ static void first_tick(struct machine *machine)
             write_volume(plain->voice, plain->volume);
         }
         run_synth(channel);
+        plain->voice->is_at_rest = nt_is_at_rest(plain) && !channel->is_synth;
     }
 }
 

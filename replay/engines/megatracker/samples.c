@@ -218,6 +218,11 @@ static void take_note(const struct machine *machine, struct channel *channel)
 
 static void read_cell(struct machine *machine, struct channel *channel)
 {
+    if (is_empty_cell(channel->cell)) { /* as most are; the steps below would do no more */
+        channel->column_is_off = true;
+        restore_if_listed(channel, restore_on_first_tick);
+        return;
+    }
     if (channel->cell.sample != 0) {
         select_sample(machine, channel);
     }

@@ -167,6 +167,8 @@ static void first_tick(struct machine *machine)
         pc_take_cell(machine, channel, cell);
         read_cell(machine, channel);
         invert_loop(machine, channel->voice, &channel->inversion, habits->inversion);
+        channel->voice->is_at_rest =
+            channel->action == ACTION_NONE && channel->inversion.speed == 0;
     }
 }
 

@@ -84,6 +84,7 @@ static void first_tick(struct machine *machine)
     for (uint32_t i = 0; i < machine->channel_count; i++, channel++) {
         pc_take_cell(machine, channel, machine_cell(machine, i));
         read_cell(machine, channel);
+        channel->voice->is_at_rest = channel->action == ACTION_NONE;
     }
 }
 

@@ -18,10 +18,11 @@ enum {
 
 struct playing {
     MODULE *module;
+    MikMod_player_t play_tick;
     double time;
     int tick; /* ours keeps counting through a row delay, where vbtick starts again */
     int order, row;
-
+    bool has_wrapped; /* on entering this order */
     bool has_sounded[MOST_VOICES];
     bool visited[ORDERS][ROWS];
 };
@@ -71,6 +72,9 @@ static bool move_to_next_row(struct playing *playing)
     }
     playing->order += module->posjmp != 0 ? module->posjmp - JUMP_TO_THIS_ORDER : 1;
     playing->order = playing->order < 0 ? module->numpos - 1 : playing->order;
+    playing->has_wrapped =
+        playing->order >= module->numpos || module->positions[playing->order] >= module->numpat;
+    playing->order = playing->has_wrapped ? module->reppos : playing->order;
     playing->row = module->numrow != 0 ? module->patbrk % module->numrow : 0;
     return true;
 }
@@ -93,13 +97,15 @@ static const char *play(struct playing *playing, long tick_limit)
     const MODULE *module = playing->module;
     for (long tick = 0; tick < tick_limit; tick++, playing->tick++) {
         if (will_read_row(module) && !enter_row(playing)) {
-            return "loop";
+            return playing->has_wrapped ? "last-order" : "loop";
         }
-        if (playing->order >= module->numpos ||
+        /* A jump past the last order ends the song at once. */
+        if (!Player_Active() || playing->order >= module->numpos ||
             module->positions[playing->order] >= module->numpat) {
             return "last-order";
         }
-        VC_WriteBytes(audio, FRAME_SIZE); /* the first frame of a tick runs the player */
+        playing->play_tick();
+        VC_WriteBytes(audio, FRAME_SIZE); /* so that the mixer takes up the new notes */
         if (module->bpm < SLOWEST_TEMPO) {
             return "stop";
         }
@@ -111,6 +117,10 @@ static const char *play(struct playing *playing, long tick_limit)
         VC_WriteBytes(audio, (ULONG)(MIXING_RATE * 5 / (2 * module->bpm) - 1) * FRAME_SIZE);
     }
     return "limit";
+}
+
+static void do_nothing(void)
+{
 }
 
 static MODULE *load(const struct adapter_input *input)
@@ -137,9 +147,11 @@ int main(int argc, char **argv)
         return adapter_refuse(&input, MikMod_strerror(MikMod_errno));
     }
     /* With `loop` off, it would turn some backward jumps into "next order" and change the song. */
-    playing.module->loop = 1;
-    playing.module->wrap = playing.module->fadeout = 0;
+    playing.module->loop = playing.module->wrap = 1;
+    playing.module->fadeout = 0;
     Player_Start(playing.module);
+    /* The mixer would call it at a tempo of its own, which lags until a sample has sounded. */
+    playing.play_tick = MikMod_RegisterPlayer(do_nothing);
     long version = MikMod_GetVersion();
     printf("# modscope-trace 1\n# player: libmikmod %ld.%ld.%ld\n", version >> 16,
            version >> 8 & 255, version & 255);
