@@ -36,6 +36,15 @@ static int compare_claims(const void *left, const void *right)
     return a->sequence < b->sequence ? -1 : 1;
 }
 
+static bool are_in_order(const struct region *claims, size_t count)
+{
+    size_t i = 1;
+    while (i < count && claims[i - 1].span.offset <= claims[i].span.offset) {
+        i++;
+    }
+    return i >= count;
+}
+
 static void fill(struct byte_map *map, enum part part, uint64_t start, uint64_t end)
 {
     if (start < end) {
@@ -44,11 +53,25 @@ static void fill(struct byte_map *map, enum part part, uint64_t start, uint64_t 
     }
 }
 
+/* As most loaders leave it. */
+static bool is_settled(const struct byte_map *map, uint64_t file_size)
+{
+    uint64_t covered = 0;
+    size_t i = 0;
+    for (; i < map->count && map->regions[i].span.offset == covered; i++) {
+        covered = span_end(map->regions[i].span);
+    }
+    return i == map->count && covered == file_size;
+}
+
 void byte_map_settle(struct byte_map *map, uint64_t file_size, uint64_t declared_size)
 {
+    if (is_settled(map, file_size)) {
+        return;
+    }
     struct region *claims = map->regions;
     size_t claim_count = map->count;
-    if (claim_count > 1) {
+    if (!are_in_order(claims, claim_count)) {
         qsort(claims, claim_count, sizeof *claims, compare_claims);
     }
     map->regions = NULL;

@@ -178,7 +178,7 @@ static struct sibling find_in_folder(struct item_source *source, const char *con
     struct bytes folder = {(const uint8_t *)source->path, (size_t)(own_name - source->path)};
     struct buffer *barren = source->request->barren_folder;
     if (barren != NULL && barren->size == folder.size + 1 &&
-        bytes_match(buffer_bytes(barren), 0, folder.data, folder.size)) {
+        memcmp(barren->data, folder.data, folder.size) == 0) {
         return sibling;
     }
     buffer_add(&path, source->path);

@@ -4,7 +4,7 @@ set(MODSCOPE_FUZZ_ENGINE "" CACHE STRING "Link options that supply a fuzzer's ma
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 add_library(harness STATIC harness.c documents.c)
-target_link_libraries(harness PUBLIC report builder)
+target_link_libraries(harness PUBLIC cli builder)
 add_custom_target(harnesses COMMENT "Built every harness")
 
 # Adds the program fuzz-NAME.
@@ -21,7 +21,8 @@ foreach(layout mod15 mod31 flt8 669 mtm mgt mgs)
   add_harness(${layout} targets/loader.c)
   target_compile_definitions(fuzz-${layout} PRIVATE FUZZED_LAYOUT="${layout}")
 endforeach()
-foreach(target detect replay diff report carve containers wrappers)
+foreach(target side detect replay render write repair reduce diff baseline list options report carve
+               containers wrappers)
   add_harness(${target} targets/${target}.c)
 endforeach()
 foreach(system amiga fat)

@@ -2,12 +2,23 @@
 
 #include "replay/digest.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum {
-    LOADER_TICKS = 64
+    LOADER_TICKS = 64,
+    KEPT_HEAP_BYTES = 32 << 20
 };
+
+/* Giving the heap back after each input, and faulting it in again, took a third of the time. */
+int LLVMFuzzerInitialize(const int *count, char ***words)
+{
+    (void)count, (void)words;
+    mallopt(M_TRIM_THRESHOLD, KEPT_HEAP_BYTES);
+    mallopt(M_MMAP_THRESHOLD, KEPT_HEAP_BYTES);
+    return 0;
+}
 
 _Noreturn void broken_promise(const char *promise, const char *file, int line)
 {
@@ -65,10 +76,10 @@ void require_repeatable_replay(const struct module *module, uint32_t song, const
     for (size_t i = 0; i < COUNT_OF(digests); i++) {
         struct replay replay;
         struct failure failure;
-        REQUIRE(replay_open(
-            &replay, module,
-            &(struct replay_options){profile, CLOCK_OF_PROFILE, song, ticks, i == 0}, &failure));
-        digests[i] = digest_replay(&replay);
+        REQUIRE(replay_open(&replay, module,
+                            &(struct replay_options){profile, CLOCK_OF_PROFILE, song, ticks},
+                            &failure));
+        digests[i] = i == 0 ? digest_replay_plainly(&replay) : digest_replay(&replay);
         replay_close(&replay);
     }
     REQUIRE(strcmp(digests[0].text, digests[1].text) == 0);
@@ -86,4 +97,21 @@ void exercise_layout(const char *name, struct bytes input)
                                   LOADER_TICKS);
     }
     examination_free(&examination);
+}
+
+const struct layout *layout_of(struct bytes input)
+{
+    struct probe_input probe = {input, input.size};
+    const struct layout *layout = detect_layout(probe).layout;
+    return layout != NULL ? layout : layout_named("mgs", probe);
+}
+
+const char *pick_profile(const struct module *module, unsigned choice)
+{
+    for (size_t i = 0; choice > 0; i = profile_at(i + 1) != NULL ? i + 1 : 0) {
+        if (profile_at(i)->format == module->format && --choice == 0) {
+            return profile_at(i)->name;
+        }
+    }
+    return NULL;
 }

@@ -4,6 +4,7 @@
 
 #include "analyzers/examination.h"
 
+__attribute__((visibility("default"))) int LLVMFuzzerInitialize(const int *count, char ***words);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 _Noreturn void broken_promise(const char *promise, const char *file, int line);
@@ -15,12 +16,19 @@ struct examine_options harness_options(void);
 /* Checks the byte map and the findings of a module. */
 void require_sound_examination(const struct examination *examination);
 
-/* Replays a song twice, and requires the same digest. `profile` may be NULL. */
+/* Replays a song the quick way and the plain way, and requires one digest. `profile` may be NULL.
+ */
 void require_repeatable_replay(const struct module *module, uint32_t song, const char *profile,
                                uint64_t ticks);
 
 /* Loads the input with one layout, whatever it holds, and checks all of the above. */
 void exercise_layout(const char *name, struct bytes input);
+
+/* The layout that the input is taken for, or else that of an instrument, which nothing shows. */
+const struct layout *layout_of(struct bytes input);
+
+/* Counts round the profiles of the module's format, from 1. For 0 it is NULL, the default. */
+const char *pick_profile(const struct module *module, unsigned choice);
 
 /* The input's last byte, which is sample data in a seed, to choose among ways to run. */
 static inline unsigned last_byte(struct bytes input)

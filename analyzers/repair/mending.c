@@ -8,7 +8,7 @@
 
 enum {
     TRIAL_TICKS = 200000,
-    LEAST_CHARGE = 64 * 1024,
+
     CHARGE_PER_CHANNEL_TICK = 16
 };
 

@@ -5,6 +5,10 @@
 #include "analyzers/repair/repair.h"
 #include "formats/model/edition.h"
 
+enum {
+    LEAST_CHARGE = 64 * 1024 /* in bytes examined, for one trial */
+};
+
 struct proposal {
     struct buffer bytes, splices;
     char message[FAILURE_MESSAGE_SIZE];

@@ -6,7 +6,7 @@
 enum {
     MOST_LISTED = 1 << 16,
     TRIED_PER_RULE = 4,
-    EXAMINED_BYTES = 1 << 30,
+    USUAL_MOST_TRIALS = 1 << 14,
     /* Of the input and the two versions in hand, and the ledger's three words. */
     HELD_PER_BYTE = 15
 };
@@ -245,11 +245,13 @@ void repair_module(struct repair *repair, struct bytes input, const struct exami
     }
     struct sibling side = {original->is_module ? module->side_file_name : NULL,
                            original->is_module ? module->side_file : (struct bytes){0}};
-    struct mending mending = {repair,
-                              options,
-                              {options->limits, .side_file = &side},
-                              layout,
-                              .bytes_left = EXAMINED_BYTES};
+    struct mending mending = {
+        repair,
+        options,
+        {options->limits, .side_file = &side},
+        layout,
+        .bytes_left =
+            LEAST_CHARGE * (options->most_trials > 0 ? options->most_trials : USUAL_MOST_TRIALS)};
     mending.module = &mending.now.module;
     mending.examining.limits.findings = MOST_LISTED;
     mending.examining.limits.flow_rows = 0; /* it is slow, and finds nothing that has a remedy */

@@ -20,6 +20,7 @@ struct repair_options {
     void (*find_donor)(void *context, const struct module *module, uint32_t sample_index,
                        struct donation *donation);
     void *context;
+    uint64_t most_trials; /* of remedies on a small file; 0 for the usual */
 };
 
 /* It must not be moved. */

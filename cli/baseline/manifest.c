@@ -202,10 +202,20 @@ static bool read_lines(struct manifest *manifest, struct lines *lines, struct fa
                         manifest->player == NULL ? "player" : "max-ticks");
 }
 
-enum status read_manifest(struct manifest *manifest, const char *folder)
+bool parse_manifest(struct manifest *manifest, struct stream *stream, struct failure *failure)
 {
+    struct lines lines;
     *manifest =
         (struct manifest){.arena = arena_with_budget(UINT64_MAX), .clock = CLOCK_OF_PROFILE};
+    lines_open(&lines, stream, false);
+    bool is_sound = read_lines(manifest, &lines, failure);
+    lines_close(&lines);
+    return is_sound;
+}
+
+enum status read_manifest(struct manifest *manifest, const char *folder)
+{
+    *manifest = (struct manifest){0};
     struct buffer path = {0};
     buffer_printf(&path, "%s/%s", folder, MANIFEST_NAME);
     if (path.failed) {
@@ -213,14 +223,11 @@ enum status read_manifest(struct manifest *manifest, const char *folder)
         return complain_of_memory();
     }
     struct input_file file;
-    struct lines lines;
     struct failure failure;
     input_open(&file, buffer_string(&path), false);
-    lines_open(&lines, &file.stream, false);
-    enum status status = read_lines(manifest, &lines, &failure)
+    enum status status = parse_manifest(manifest, &file.stream, &failure)
                              ? STATUS_PASSED
                              : complain_about(file.path, NULL, failure.message);
-    lines_close(&lines);
     input_close(&file);
     buffer_free(&path);
     return status;

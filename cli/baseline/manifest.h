@@ -36,7 +36,8 @@ struct manifest {
 void put_manifest_header(struct buffer *out, const struct settings *settings, const char *player);
 void put_manifest_entry(struct buffer *out, const struct baseline_entry *entry);
 
-/* Complains unless it passes. Free the arena either way. */
+/* Free the arena either way. The second complains unless it passes. */
+bool parse_manifest(struct manifest *manifest, struct stream *stream, struct failure *failure);
 enum status read_manifest(struct manifest *manifest, const char *folder);
 
 /* Waits until no other modscope writes, or for a writer reads, the folder. */

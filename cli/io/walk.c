@@ -1,10 +1,7 @@
 #include "cli/io/walk.h"
 
-#include "core/text.h"
-
 #include <dirent.h>
 #include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -27,11 +24,7 @@ void walk_open(struct walk *walk, const char *const *operands, size_t operand_co
         return;
     }
     input_open(&walk->list_file, list, true);
-    lines_open(&walk->list, &walk->list_file.stream, true);
-    if (stream_failed(walk->list.text)) {
-        failure_set(&walk->failure, walk->list.text->failure.kind, "%s: %s", list,
-                    walk->list.text->failure.message);
-    }
+    path_list_open(&walk->list, list, &walk->list_file.stream, &walk->failure);
     for (size_t i = 0; i < operand_count; i++) {
         if (is_standard_input(list) && is_standard_input(operands[i])) {
             failure_set(
@@ -55,7 +48,7 @@ void walk_close(struct walk *walk)
         leave_folder(walk);
     }
     if (walk->has_list) {
-        lines_close(&walk->list);
+        path_list_close(&walk->list);
         input_close(&walk->list_file);
     }
     buffer_free(&walk->path);
@@ -124,67 +117,13 @@ static bool enter_folder(struct walk *walk, const struct stat *status, struct fa
     return true;
 }
 
-static struct bytes trim_path(struct bytes line, const char *characters)
+static bool is_there(void *context, const char *path)
 {
-    while (line.size > 0 && strchr(characters, line.data[line.size - 1]) != NULL) {
-        line.size--;
-    }
-    while (line.size > 0 && strchr(characters, line.data[0]) != NULL) {
-        line = bytes_from(line, 1);
-    }
-    return line;
-}
-
-static bool try_path(struct walk *walk, struct bytes text)
-{
-    walk->path.size = 0;
-    buffer_add(&walk->path, text.size == 1 && text.data[0] == '-' ? "./" : "");
-    buffer_append(&walk->path, text.data, text.size);
+    struct walk *walk = context;
     struct stat status;
-    bool exists = lstat(buffer_string(&walk->path), &status) == 0;
+    bool exists = lstat(path, &status) == 0;
     walk->is_plain_file = exists && S_ISREG(status.st_mode);
     return exists;
-}
-
-/* Windows programs save lists in their own code page, and its console in that of DOS. */
-static bool try_decoded(struct walk *walk, struct bytes text, enum charset charset)
-{
-    struct buffer converted = {0};
-    text_decode_all(&converted, text, charset);
-    bool exists = try_path(walk, buffer_bytes(&converted));
-    buffer_free(&converted);
-    return exists;
-}
-
-/* A line is a path as it stands. Only if there is no such file may the blanks, quotes and
- * delimiters that editors and spreadsheets add be taken off, and their encoding be undone. */
-static bool take_listed_path(struct walk *walk)
-{
-    struct bytes line;
-    while (walk->has_list && lines_next(&walk->list, &line)) {
-        struct bytes trimmed = trim_path(line, " \t\"',;\x1A");
-        if (line.size > 0 && memchr(line.data, '\0', line.size) != NULL) {
-            return fail_invalid(&walk->failure,
-                                "%s: line %" PRIu64
-                                " holds a NUL byte; end all paths with NUL, or all with a line end",
-                                walk->list_file.path, walk->list.number);
-        }
-        if (try_path(walk, line) ||
-            (trimmed.size > 0 &&
-             (try_path(walk, trimmed) || try_decoded(walk, trimmed, CHARSET_WINDOWS) ||
-              try_decoded(walk, trimmed, CHARSET_DOS) || !try_path(walk, line)))) {
-            walk->has_listed_path = true;
-            return true;
-        }
-    }
-    if (walk->has_list && stream_failed(walk->list.text)) {
-        failure_set(&walk->failure, walk->list.text->failure.kind, "%s: %s", walk->list_file.path,
-                    walk->list.text->failure.message);
-    } else if (walk->has_list && !walk->has_listed_path) {
-        failure_set(&walk->failure, FAILURE_INVALID,
-                    "%s: the list names no file; check what made it", walk->list_file.path);
-    }
-    return false;
 }
 
 /* Puts the next name in `walk->path`. */
@@ -204,7 +143,10 @@ static bool take_name(struct walk *walk, enum origin *origin, bool *may_be_folde
     walk->root_length = 0;
     if (walk->operands_left == 0) {
         *origin = ORIGIN_LIST;
-        bool has_path = take_listed_path(walk);
+        bool has_path =
+            walk->has_list &&
+            path_list_next(&walk->list, &(struct path_search){&walk->path, is_there, walk},
+                           &walk->failure);
         *may_be_folder = !walk->is_plain_file;
         return has_path;
     }

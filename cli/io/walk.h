@@ -3,8 +3,8 @@
 #define MODSCOPE_CLI_IO_WALK_H
 
 #include "cli/io/input.h"
+#include "cli/io/path_list.h"
 #include "cli/options/settings.h"
-#include "core/io/lines.h"
 
 enum origin {
     ORIGIN_COMMAND_LINE,
@@ -25,10 +25,10 @@ struct walk {
     struct folder *folder; /* the innermost one being searched */
     struct buffer path;
     size_t root_length;
-    bool has_list, has_listed_path;
+    bool has_list;
     bool is_plain_file; /* the path that the list last gave */
     struct input_file list_file;
-    struct lines list;
+    struct path_list list;
     struct failure failure; /* of the walk itself, which ends it */
 };
 

@@ -294,9 +294,9 @@ void mod_load(struct loader *loader, struct mod_shape shape)
 
     struct record song;
     reader_claim(&loader->reader, PART_HEADER, NO_INDEX, &title_field, module->title);
+    mod_load_samples(loader, shape);
     reader_record(&loader->reader, &mod_song_layout, mod_sample_offset(shape.samples), NO_INDEX,
                   &song);
-    mod_load_samples(loader, shape);
     if (!has_15_samples(module)) {
         check_tag(loader, shape);
     }

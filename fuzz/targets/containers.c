@@ -20,6 +20,7 @@ enum layer {
     LAYER_GZIP,
     LAYER_TAR,
     LAYER_ZIP,
+    LAYER_LHA,
     LAYER_KINDS
 };
 
@@ -86,6 +87,35 @@ struct outcome {
     uint32_t totals[RULE_COUNT];
 };
 
+/* One stored member, with a header of level 0. */
+static void wrap_in_lha(struct buffer *bytes, const char *name)
+{
+    enum {
+        CRC_POLYNOMIAL = 0xA001,
+        FIXED_SIZE = 22
+    };
+    uint32_t crc = 0;
+    for (size_t i = 0; i < 8 * bytes->size; i++) {
+        crc ^= i % 8 == 0 ? (uint8_t)bytes->data[i / 8] : 0;
+        crc = crc >> 1 ^ (crc % 2 == 1 ? CRC_POLYNOMIAL : 0);
+    }
+    struct buffer out = {0};
+    put_little(&out, 2, FIXED_SIZE + strlen(name));
+    buffer_add(&out, "-lh0-");
+    put_little(&out, 8, (uint64_t)bytes->size << 32 | bytes->size);
+    put_fill(&out, 6, 0);
+    put_little(&out, 1, strlen(name));
+    buffer_add(&out, name);
+    put_little(&out, 2, crc);
+    for (size_t i = 2; i < out.size; i++) {
+        out.data[1] = (char)(out.data[1] + out.data[i]);
+    }
+    buffer_append(&out, bytes->data, bytes->size);
+    put_fill(&out, 1, 0);
+    buffer_free(bytes);
+    *bytes = out;
+}
+
 static bool visit(void *context, struct item *item)
 {
     struct outcome *outcome = context;
@@ -123,7 +153,9 @@ static unsigned wrap(struct buffer *bytes, const uint8_t *recipe, const char *na
         if (layer == LAYER_GZIP) {
             wrap_in_gzip(bytes);
         } else if (layer != LAYER_NONE) {
-            (layer == LAYER_TAR ? wrap_in_tar : wrap_in_zip)(bytes, name);
+            static void (*const archivers[])(struct buffer *, const char *) = {
+                [LAYER_TAR] = wrap_in_tar, [LAYER_ZIP] = wrap_in_zip, [LAYER_LHA] = wrap_in_lha};
+            archivers[layer](bytes, name);
         }
         layers += layer != LAYER_NONE;
     }

@@ -1,16 +1,15 @@
 /* The engines under every profile, and a trace's way out to text and back. */
 #include "fuzz/harness.h"
 #include "replay/diff/diff.h"
-#include "replay/render/renderer.h"
 #include "replay/trace/reader.h"
 #include "replay/trace/replay_source.h"
 #include "replay/trace/writer.h"
 
 enum {
     SIDE_FILE_BYTES = 600, /* of the input's end */
-    RENDERED_FRAMES = 4096,
+
     TICKS = 600,
-    TRACED_TICKS = 100
+    TRACED_TICKS = 24
 };
 
 static void write_trace(const struct module *module, const struct replay_options *options,
@@ -61,31 +60,6 @@ static void require_round_trip(const struct module *module, const struct replay_
     buffer_free(&text);
 }
 
-/* At the lowest rate, so that a few frames span many ticks. */
-static void require_bounded_sound(const struct module *module, const struct replay_options *options)
-{
-    struct render_options sound = default_render_options();
-    struct renderer renderer;
-    struct failure failure;
-    int16_t samples[2 * RENDERED_FRAMES];
-    sound.rate = LOWEST_RENDER_RATE;
-    if (renderer_open(&renderer, module, *options, &sound, &failure)) {
-        REQUIRE(renderer_read(&renderer, samples, RENDERED_FRAMES) ==
-                min_u64(RENDERED_FRAMES, renderer.length));
-        renderer_close(&renderer);
-    }
-}
-
-/* Counts round the profiles of the module's format. */
-static const char *pick_profile(const struct module *module, unsigned choice)
-{
-    for (size_t i = 0;; i = profile_at(i + 1) != NULL ? i + 1 : 0) {
-        if (profile_at(i)->format == module->format && choice-- == 0) {
-            return profile_at(i)->name;
-        }
-    }
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct bytes input = {data, size};
@@ -101,13 +75,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct module *module = &examination.module;
     if (examination.is_module && module->song_count > 0) {
         unsigned choice = last_byte(input);
-        const char *profile = choice % 32 == 0 ? NULL : pick_profile(module, choice % 32 - 1);
+        const char *profile = pick_profile(module, choice % 32);
         struct failure failure;
         uint32_t songs = replay_count_songs(module, &(struct replay_options){profile}, &failure);
         uint32_t song = 1 + choice / 64 % max_u32(songs, 1);
         require_repeatable_replay(module, song, profile, TICKS);
-        require_bounded_sound(
-            module, &(struct replay_options){profile, CLOCK_OF_PROFILE, song, TRACED_TICKS});
+
         require_round_trip(
             module, &(struct replay_options){profile, choice / 32 % 2 == 0 ? CLOCK_PAL : CLOCK_NTSC,
                                              song, TRACED_TICKS, false});

@@ -1,4 +1,5 @@
 /* The forensic analyzers and the report writers. The module's first bytes serve as its path too. */
+#include "analyzers/copies/fingerprint.h"
 #include "analyzers/edit/mutations.h"
 #include "analyzers/forensics/owner.h"
 #include "fuzz/documents.h"
@@ -47,15 +48,13 @@ static void require_named_mutations(struct examination *examination)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct bytes input = {data, size};
-    struct probe_input probe = {input, size};
-    const struct layout *layout = detect_layout(probe).layout;
     struct examine_options options = harness_options();
     struct examination examination;
     struct inspection inspection;
-    examine_module(&examination, input, layout != NULL ? layout : layout_named("mgs", probe),
-                   &options);
+    examine_module(&examination, input, layout_of(input), &options);
     REQUIRE(inspect_module(&inspection, &examination, &options.limits, &(struct failure){0}));
     require_named_mutations(&examination);
+    REQUIRE(take_fingerprint(&(struct fingerprint){0}, &examination.module, &examination.arena));
 
     char path[24] = "";
     memcpy(path, data, min_u64(size, sizeof path - 1));
