@@ -88,7 +88,8 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
 static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint32_t row)
 {
     const struct pattern *pattern = &reach->module->patterns[index];
-    uint64_t marks[MAX_CHANNELS] = {0};
+    uint64_t marks[MAX_CHANNELS];
+    memset(marks, 0, reach->module->channels * sizeof *marks);
     uint64_t lingering = 0;
     for (; row < pattern->rows; row++) {
         reach->rows[order] |= BIT(row);
@@ -127,8 +128,10 @@ static void walk_songs(struct reach *reach)
         while (reach->has_grown) {
             reach->has_grown = false;
             for (uint32_t order = 0; order < song->length; order++) {
-                int32_t pattern = order_pattern(reach->module, song, order);
-                if (pattern != NO_PATTERN && reach->entries[order] != 0) {
+                int32_t pattern = (reach->entries[order] & ~reach->walked[order]) != 0
+                                      ? order_pattern(reach->module, song, order)
+                                      : NO_PATTERN;
+                if (pattern != NO_PATTERN) {
                     walk_order(reach, order, (uint32_t)pattern);
                 }
             }
@@ -168,8 +171,9 @@ static bool holds_junk(const struct module *module, uint32_t pattern, const uint
             if (format_has(module, FORMAT_FIXED_SLOTS) && cell.sample > module->declared_samples) {
                 return true;
             }
-            odd += is_impossible_cell(module, cell);
-            sound += !is_impossible_cell(module, cell) && cell.note != 0;
+            bool is_odd = is_impossible_cell(module, cell);
+            odd += is_odd;
+            sound += !is_odd && cell.note != 0;
         }
     }
     return odd >= FEWEST_ODD_CELLS && 2 * odd > sound;

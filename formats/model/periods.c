@@ -19,6 +19,11 @@ static const uint16_t periods[NOTE_COUNT] = {OCTAVES(LIST)};
 const uint8_t listed_notes[LONGEST_PERIOD + 1] = {OCTAVES(NUMBER)};
 /* clang-format on */
 
+enum {
+    LOWEST_OCTAVE_BIT = 12,
+    WINDOW = 16
+};
+
 unsigned note_period(unsigned note)
 {
     return periods[note];
@@ -29,11 +34,13 @@ unsigned nearest_note(unsigned period)
     if (is_listed_period(period)) {
         return listed_notes[period] - 1U;
     }
-    /* The table falls, so counting gives the place. Unlike a search, this vectorises. */
+    /* The table falls, so counting gives the place, and the top bit says where to begin. */
     int16_t wanted = (int16_t)min_u32(period, INT16_MAX);
-    uint16_t not_below = 0;
-    for (unsigned i = 0; i < NOTE_COUNT; i++) {
-        not_below = (uint16_t)(not_below + ((int16_t)periods[i] >= wanted));
+    int octave = LOWEST_OCTAVE_BIT - (int)highest_bit((uint64_t)wanted | 1);
+    int first = clamp_i32(12 * octave - (WINDOW - 12), 0, NOTE_COUNT - WINDOW);
+    uint16_t not_below = (uint16_t)first;
+    for (int i = 0; i < WINDOW; i++) {
+        not_below = (uint16_t)(not_below + ((int16_t)periods[first + i] >= wanted));
     }
     unsigned note = (unsigned)clamp_i32(not_below - 1, 0, NOTE_COUNT - 2);
     return 2 * period >= (unsigned)periods[note] + periods[note + 1] ? note : note + 1;

@@ -1,10 +1,13 @@
 /* Each trick for speed gives what its plain twin gives. */
 #include "corpus/builder/catalogue.h"
 #include "formats/model/survey.h"
+#include "replay/digest.h"
+#include "replay/engines/tuning.h"
 #include "replay/trace/reader.h"
 #include "replay/trace/replay_source.h"
 #include "replay/trace/writer.h"
 #include "tests/support/files.h"
+#include "tests/support/replay_case.h"
 #include "tests/support/suite.h"
 
 enum {
@@ -209,8 +212,61 @@ START_TEST(a_course_that_skips_plain_rows_is_as_long_as_one_that_reads_them)
 }
 END_TEST
 
+static void check_digests(const struct module *module, const char *name)
+{
+    for (size_t i = 0; profile_at(i) != NULL; i++) {
+        if (profile_at(i)->format != module->format) {
+            continue;
+        }
+        struct replay quick;
+        struct replay plain;
+        open_replay(&quick, module, profile_at(i)->name);
+        open_replay(&plain, module, profile_at(i)->name);
+        ck_assert_msg(strcmp(digest_replay(&quick).text, digest_replay_plainly(&plain).text) == 0,
+                      "%s under %s", name, profile_at(i)->name);
+        replay_close(&quick);
+        replay_close(&plain);
+    }
+}
+
+START_TEST(a_digest_that_lets_voices_rest_is_the_plain_one)
+{
+    struct arena arena = arena_with_budget(UINT64_MAX);
+    struct replay_cases cases = read_cases(PROJECT_FOLDER "/corpus/cases", &arena);
+    for (size_t i = 0; i < cases.count; i++) {
+        struct loaded loaded;
+        load_sketch(&loaded, cases.items[i].sketch);
+        check_digests(&loaded.module, cases.items[i].name);
+        loaded_free(&loaded);
+    }
+    ck_assert_uint_gt(cases.count, 0);
+    arena_free(&arena);
+}
+END_TEST
+
+START_TEST(the_nearest_note_is_what_a_search_of_all_finds)
+{
+    for (unsigned period = 0; period <= UINT16_MAX; period++) {
+        unsigned nearest = 0;
+        for (unsigned note = 1; note < NOTE_COUNT; note++) {
+            nearest =
+                distance_u64(note_period(note), period) < distance_u64(note_period(nearest), period)
+                    ? note
+                    : nearest;
+        }
+        if (nearest_note(period) != nearest ||
+            protracker_note((int32_t)period % PERIOD_COUNT) !=
+                protracker_look_up(protracker_periods(0), (int32_t)period % PERIOD_COUNT)) {
+            ck_abort_msg("period %u", period);
+        }
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_digest_that_lets_voices_rest_is_the_plain_one);
+    tcase_add_test(tests, the_nearest_note_is_what_a_search_of_all_finds);
     tcase_add_loop_test(tests, the_writer_with_segments_writes_every_value, 0, MODULES);
     tcase_add_loop_test(tests, the_quick_readers_read_what_the_careful_one_does, 0, MODULES);
     tcase_add_loop_test(tests, a_format_surveys_as_the_plain_way_does, 0, MODULES);
