@@ -27,10 +27,30 @@ validates_and_traces() {
     tree/bin/modscope trace --player libxmp -o xmp.trace song.mod
     tree/bin/modscope validate song.mod | xmllint --noout --schema tree/share/modscope/schemas/report.xsd -
     run -0 man --warnings -l tree/share/man/man1/modscope.1
-    [[ $output == *"modscope mutate -o"* && $output != *warning:* ]]
+    [[ $output != *warning:* ]]
+    for command in mutate repair index duplicates render; do
+        [[ $output == *"modscope $command "* ]]
+    done
+    for schema in repair duplicates; do
+        [[ -s tree/share/modscope/schemas/$schema.xsd ]]
+    done
+    tree/bin/modscope compare --suite --profile dmp --players reference,reference | grep -q tree/share/modscope/conformance
     [[ -s tree/share/bash-completion/completions/modscope ]]
     run -0 ldd tree/bin/modscope
-    [[ ! $output =~ xmp|mikmod|openmpt ]]
+    [[ ! $output =~ xmp|mikmod|openmpt|archive|lhasa|sqlite|sndfile ]]
+}
+
+@test "a program that is built against the header of 0.1.0 runs on today's library" {
+    install_tree
+    cc -std=c99 -Wall -Werror -I "$root/tests/stored/include" "$root/tests/api/released.c" "$lib/libmodscope.so.1" -Wl,-rpath,"$lib" -o old
+    cc -I tree/include "$root/tests/api/released.c" "$lib/libmodscope.a" -o new
+    for module in "$faults/loop-out-of-bounds.protracker.mod" "$modules/effects.mgt"; do
+        ./old <"$module" >old.txt
+        ./new <"$module" | cmp - old.txt
+        (($(wc -l <old.txt) > 100))
+    done
+    diff <(grep -o 'modscope_[a-z_]*(' "$root/tests/stored/include/modscope/modscope.h" | sort -u) \
+        <(grep -o 'modscope_[a-z_]*(' "$root/tests/api/released.c" | sort -u)
 }
 
 @test "both libraries export the public API and nothing else" {
@@ -55,19 +75,21 @@ endforeach()
 END
     cmake -B out -G Ninja -DCMAKE_PREFIX_PATH="$PWD/tree" && cmake --build out
     for program in ./plain out/modscope out/static; do
-        "$program" <song.mod | grep -qx 'channel 3: period 428, volume 64'
+        "$program" song.mod | grep -qx 'channel 3: period 428, volume 64'
     done
 }
 
 @test "the Debian package holds a working program and names what it needs" {
     cpack --config "$MODSCOPE_PLAIN_BUILD/CPackConfig.cmake" -B package >/dev/null
     run -0 dpkg-deb -f package/*.deb Depends
-    for library in libxml2 zlib1g libarchive libancient libxmp libmikmod libopenmpt; do
+    for library in libxml2 zlib1g libarchive liblhasa libancient libsqlite3 libsndfile libxmp libmikmod libopenmpt; do
         [[ $output == *$library* ]]
     done
     dpkg-deb -x package/*.deb unpacked
     validates_and_traces unpacked/usr/bin/modscope
     unpacked/usr/bin/modscope trace --player libmikmod -o mikmod.trace song.mod
+    unpacked/usr/bin/modscope render -o song.flac song.mod
+    unpacked/usr/bin/modscope compare --suite --profile dmp --players reference,reference
 }
 
 @test "a clone builds with clang and without the optional libraries, and says what is off" {
@@ -82,6 +104,12 @@ END
     zip -q songs.zip song.mod
     run -2 out/modscope validate songs.zip
     [[ $output == *libarchive* ]]
+    [[ $(out/modscope --version | grep -c ': off (') == 6 ]]
+    run -2 out/modscope duplicates song.mod
+    [[ $output == *SQLite* ]]
+    run -2 out/modscope render -o song.flac song.mod
+    [[ $output == *libsndfile* ]]
+    out/modscope render -o song.wav song.mod
     run -2 out/modscope trace --player libxmp song.mod
     [[ $output == *libxmp* ]]
 }

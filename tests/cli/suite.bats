@@ -79,3 +79,12 @@ spoiled_player() {
     modscope compare --players reference,reference --reduce same "$modules/protracker.mod"
     [[ -z $(ls same) ]]
 }
+
+@test "an unplayed pattern stays if a player chooses its dialect by it" {
+    cp "$faults/hidden-patterns.protracker.mod" hidden.mod && poke hidden.mod 2108 '\0\65\20\0'
+    # shellcheck disable=SC2016 # the script expands its own argument
+    write_script picky 'od -An -tx1 -v -w4 "$1" | grep -q "^ 00 35" && echo "# profile: wide"
+        modscope trace --profile protracker-vblank "$1" | grep -v "^#"'
+    run -1 modscope compare --define-player 'picky=./picky {}' --players reference,picky --reduce small --format json hidden.mod
+    holds '.modules[0].reduced | .minimal and (.cells | map(.pattern)) == [0, 1]'
+}
