@@ -177,6 +177,7 @@ void examine_item(struct examination *examination, struct item *item,
     const struct side_format *side_format = item->detection.side_format;
     within.item = item;
     within.recovery = item->recovery;
+    /* An AppleDouble file bears the name of the module beside it, and so claims nothing. */
     const char *name = is_apple_double(stream_peek(item->content.stream, 0)) ? "" : item->name;
     if ((layout != NULL || side_format != NULL) && content_hold(&item->content, &file)) {
         sha256 = options->wants_hash ? sha256_of(file) : sha256;

@@ -73,6 +73,7 @@ void *arena_array(struct arena *arena, size_t count, size_t size)
 
 void *arena_extend(struct arena *arena, void *items, size_t count, size_t size)
 {
+    /* The capacity is not stored: it is FIRST_CAPACITY, and then each power of two. */
     bool full = count == 0 || (count >= FIRST_CAPACITY && (count & (count - 1)) == 0);
     if (!full) {
         return items;

@@ -78,6 +78,7 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
             buffer->size += length;
             return;
         }
+        /* An error reads as SIZE_MAX, which must not wrap to 0: asking for it fails the buffer. */
         room = max_u64(length, length + 1);
     }
 }

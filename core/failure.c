@@ -2,15 +2,20 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
+
+struct failure failure_from_list(enum failure_kind kind, const char *format, va_list arguments)
+{
+    struct failure failure = {kind};
+    vsnprintf(failure.message, sizeof failure.message, format, arguments);
+    return failure;
+}
 
 void failure_set(struct failure *failure, enum failure_kind kind, const char *format, ...)
 {
-    struct failure worded = {kind};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(worded.message, sizeof worded.message, format, arguments);
+    struct failure worded = failure_from_list(kind, format, arguments);
     va_end(arguments);
     *failure = worded;
 }

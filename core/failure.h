@@ -4,6 +4,7 @@
 
 #include "core/arena.h"
 
+#include <stdarg.h>
 #include <string.h>
 
 enum failure_kind {
@@ -29,6 +30,10 @@ struct failure {
 /* An argument may be the old message. */
 void failure_set(struct failure *failure, enum failure_kind kind, const char *format, ...)
     PRINTF_LIKE(3);
+
+/* For functions that take a format of their own. */
+struct failure failure_from_list(enum failure_kind kind, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 /* Words "what: the system's reason; advice". `advice` may be NULL. */
 void failure_set_errno(struct failure *failure, const char *what, int error, const char *advice);

@@ -218,8 +218,7 @@ static const struct rule_info rules[RULE_COUNT] = {
     [RULE_SOUND_NOT_REPLAYED] =
         {"sound-not-replayed", SEVERITY_NOTE, "mod",
          "The song uses something that modscope does not replay: Startrekker's MIDI channels, its "
-         "synths "
-         "without their side file, or Soundtracker's hardware modulation.",
+         "synths without their side file, or Soundtracker's hardware modulation.",
          "These sounds are not in the file, or arise between the Amiga's channels.",
          "Support varies. The trace is right about timing, but not about those sounds.",
          "Keep any .nt or .as side file with the module."},

@@ -107,10 +107,10 @@ enum rule {
 struct rule_info {
     const char *id;
     enum severity severity;
-    const char *formats;
+    const char *formats; /* names parted by blanks; "all" modules, or "any" file */
     const char *meaning;
     const char *basis;
-    const char *players;
+    const char *players; /* what they do about it */
     const char *remedy;
 };
 

@@ -48,8 +48,10 @@ uint32_t replay_count_songs(const struct module *module, const struct replay_opt
     }
     struct arena arena = arena_with_budget(replay_held_limit(options));
     uint32_t count = find_songs(module, profile_for(module, options, &arena).profile, &arena).count;
-    count =
-        arena.state == ARENA_OK ? count : fail_arena(failure, &arena, replay_held_limit(options));
+    if (arena.state != ARENA_OK) {
+        fail_arena(failure, &arena, replay_held_limit(options));
+        count = 0;
+    }
     arena_free(&arena);
     return count;
 }
@@ -165,11 +167,11 @@ void replay_set_tempo(struct replay *replay, uint32_t tempo)
     replay->tick_duration = duration_of(replay->tick_length);
     machine->tick.tempo_milli = replay->tick_length.tempo_milli;
     for (uint32_t i = 0; i < machine->channel_count; i++) {
-        machine->voices[i].pace.clock = UINT64_MAX;
+        machine->voices[i].pace.clock = UINT64_MAX; /* matches no clock, so it is paced anew */
     }
 }
 
-/* It leaves the pace of period 0. */
+/* The step is left as for period 0, so that the caller works it out anew for any other. */
 void pace_by_clock(struct voice *voice, struct tick_length length)
 {
     voice->pace.clock = voice->out.clock;

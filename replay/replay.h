@@ -19,7 +19,6 @@ struct replay_options {
 struct replay {
     struct arena arena;
     struct machine machine;
-
     struct sequencer sequencer;
     struct course course;
     const char *profile_reason;

@@ -132,7 +132,6 @@ static bool check_rivals(struct flow_check *flow, const struct profile *chosen,
             return false;
         }
         if (distance_u64(other.nanoseconds, course->nanoseconds) > course->nanoseconds / 100) {
-
             findings_add(
                 flow->findings,
                 FINDING(RULE_LENGTH_DEPENDS_ON_PLAYER, flow->module->songs[flow->song].orders),

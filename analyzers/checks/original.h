@@ -14,7 +14,8 @@ struct original_check {
     uint8_t *reported; /* a bit for each byte of the file */
 };
 
-/* Plays one song (from 1) for at most `ticks`, and returns how many it played. */
+/* Plays one song (from 1) for at most `ticks`, and returns the cost: its ticks and the work of
+ * charting it. */
 uint64_t check_against_original(struct original_check *check, const struct profile *profile,
                                 uint32_t song, uint64_t ticks);
 

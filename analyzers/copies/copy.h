@@ -23,10 +23,10 @@ struct copy {
     const char *sha256, *verdict, *format, *title;
     uint64_t size;
     int64_t merits[MERIT_COUNT];
-    uint32_t passages,
-        shared_passages;   /* the second with the group's best; both only in versions */
-    bool has_other_sounds; /* than the best, though the same cells */
-    uint32_t sample;       /* that holds a group's sound, from 1; else 0 */
+    uint32_t passages;        /* this and the next only in versions */
+    uint32_t shared_passages; /* with the group's best */
+    bool has_other_sounds;    /* than the best, though the same cells */
+    uint32_t sample;          /* that holds a group's sound, from 1; else 0 */
     /* Where it is on record. */
     size_t store;
     int64_t id;

@@ -107,7 +107,8 @@ static uint64_t hash_track(struct fingerprint *print, const struct module *modul
         uint64_t passage = bits != 0 ? XXH3_64bits(cells, sizeof cells) : 0;
         hash = bits != 0 ? XXH3_64bits_withSeed(samples, sizeof samples, hash + passage + first)
                          : hash;
-        if (is_played && (uint16_t)bits != 0) {
+        bool has_note = (uint16_t)bits != 0;
+        if (is_played && has_note) {
             add_passage(print, passage, arena);
         }
     }

@@ -65,7 +65,6 @@ bool inspect_module(struct inspection *inspection, struct examination *examinati
     const struct module *module = &examination->module;
     struct arena *arena = &examination->arena;
     *inspection = (struct inspection){
-
         .sample_hashes = ARENA_NEW(arena, struct sha256_text, module->sample_count),
         .hidden = find_hidden(module, &examination->map, arena),
         .size_cause = explain_size(module),

@@ -20,8 +20,9 @@ static size_t fail_changed(struct stream *stream, uint64_t size)
                        size);
 }
 
-/* Files under /sys claim a size that they never have. */
-static bool has_other_size(const struct open_file *file)
+/* For a file that did not end at its size. One under /sys, which takes no blocks, claims a size
+ * that it never has; any other must have been written to. */
+static bool has_changed(const struct open_file *file)
 {
     struct stat status;
     return fstat(file->descriptor, &status) != 0 || (uint64_t)status.st_size != file->size ||
@@ -40,7 +41,7 @@ static size_t read_file(struct stream *stream, void *into, size_t size)
     }
     file->offset += (uint64_t)count;
     bool is_off = count == 0 ? file->offset != file->size : file->offset > file->size;
-    if (file->size != UNKNOWN_SIZE && is_off && has_other_size(file)) {
+    if (file->size != UNKNOWN_SIZE && is_off && has_changed(file)) {
         return fail_changed(stream, file->size);
     }
     return (size_t)count;

@@ -24,7 +24,8 @@ struct gzip_reader {
 /* A further member whose signature is damaged looks just like any other bytes. */
 #define STRAY_BYTES "other bytes follow its end, and may be more of it"
 
-/* What an editor or a mailbox adds. Unlike other stray bytes, it cannot be the rest of the data. */
+/* What an editor or a mailbox adds. Unlike other stray bytes, it cannot be the rest of the data.
+ * Padding may be among it: strchr also finds a zero. */
 static inline bool is_stray_text(struct bytes bytes)
 {
     size_t length = 0;

@@ -1,7 +1,5 @@
 #include "core/io/lines.h"
 
-#include <errno.h>
-
 enum {
     SNIFFED_BYTES = 4096,
     SURROGATE_PAIR_SIZE = 4

@@ -32,7 +32,7 @@ void voice_run_out(struct voice *voice, const struct sound *sound, bool backward
     if (head->sample == 0) {
         return;
     }
-    if (backwards != head->is_backwards || backwards) {
+    if (backwards || head->is_backwards) {
         uint32_t frame = playhead_frame(head);
         uint64_t fraction = head->position % from_frames(1);
         head->mirror = sound->length - 1;

@@ -35,8 +35,9 @@ struct voice {
     uint8_t playing; /* the sample last started, even once it has ended */
     bool has_started;
     bool is_skipped; /* by the mixer, so that it stands still */
-    bool
-        is_at_rest; /* it plays forwards, and the engine's later ticks of this row change nothing */
+    /* An engine's promise, made anew on each tick 0, that the voice plays forwards and that the
+     * row's later ticks change nothing in it. A digest relies on it; false is always safe. */
+    bool is_at_rest;
     struct {
         uint64_t clock, frames_times_period, step;
         uint32_t period;

@@ -4,8 +4,7 @@
 #include <math.h>
 
 enum {
-    DEFAULT_LISTED_ITEMS = 100,
-    CENTS_PER_OCTAVE = 1200
+    DEFAULT_LISTED_ITEMS = 100
 };
 
 struct diff_options default_diff_options(void)
@@ -84,7 +83,7 @@ static void note_known_values(struct differ *differ, const struct trace_line *a,
 static bool compare_lines(struct differ *differ, uint32_t channel,
                           const struct trace_line *lines[SIDE_COUNT])
 {
-    const uint64_t song_columns =
+    const uint64_t despite_silence =
         BIT(COLUMN_PATTERN) | BIT(COLUMN_TIME) | BIT(COLUMN_SPEED) | BIT(COLUMN_TEMPO);
     uint64_t columns = BIT(COLUMN_CHANNEL);
     if (lines[SIDE_A] == NULL || lines[SIDE_B] == NULL) {
@@ -94,7 +93,7 @@ static bool compare_lines(struct differ *differ, uint32_t channel,
         bool is_ignored = differ->options->ignores_silent &&
                           side_is_silent(differ, SIDE_A, lines[SIDE_A]) &&
                           side_is_silent(differ, SIDE_B, lines[SIDE_B]);
-        uint64_t wanted = is_ignored ? song_columns : UINT64_MAX;
+        uint64_t wanted = is_ignored ? despite_silence : UINT64_MAX;
         columns = differing_columns(differ, lines[SIDE_A], lines[SIDE_B]) & wanted;
         if (differ->offset_columns != 0) {
             columns |= follow_offsets(differ, channel, wanted & ~columns, lines);
@@ -177,8 +176,7 @@ static bool prepare(struct differ *differ, struct trace_source *sources[SIDE_COU
     differ->has_orders = (shared & BIT(COLUMN_ORDER)) != 0;
     differ->value_columns = shared & options->columns & ~KEY_COLUMNS;
     differ->used_bytes =
-        (size_t)(64 - __builtin_clzll(differ->value_columns | BIT(COLUMN_CHANNEL))) *
-        sizeof(int64_t);
+        (highest_bit(differ->value_columns | BIT(COLUMN_CHANNEL)) + 1) * sizeof(int64_t);
     differ->pitch_factor = exp2(options->tolerances.cents / CENTS_PER_OCTAVE);
     result->columns = shared & KEY_COLUMNS;
     result->plot = (struct plot){.capacity = options->plot_points / 2 * 2, .ticks_per_point = 1};

@@ -6,7 +6,8 @@
 
 enum {
     WINDOW_TICKS = 4096,
-    WINDOW_LINES = 16384
+    WINDOW_LINES = 16384,
+    CENTS_PER_OCTAVE = 1200
 };
 
 /* The ticks of one trace from a little before the current one to a bounded way ahead. */
@@ -87,6 +88,7 @@ int compare_places(const struct differ *differ, const struct trace_tick *a,
                    const struct trace_tick *b);
 struct diff_place current_place(struct differ *differ, enum side side);
 const struct trace_line *find_channel(const struct trace_tick *tick, uint32_t channel);
+
 /* silence.c: a line may be NULL. */
 bool line_is_silent(const struct trace_line *line, uint64_t columns);
 bool side_is_silent(const struct differ *differ, enum side side, const struct trace_line *line);

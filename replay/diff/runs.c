@@ -42,6 +42,7 @@ void begin_item(struct differ *differ, struct open_run *run, struct diff_item it
     bool is_first = !differ->has_context && (item.kind != ITEM_OFFSET || result->item_count == 0);
     result->items_by_cause[cause_class(&item.cause)]++;
     result->item_count++;
+    /* Partings get twice the room, so that runs cannot crowd them out. */
     if (result->listed >= differ->options->listed_items && !is_first && item.kind == ITEM_RUN) {
         return;
     }
@@ -108,7 +109,7 @@ static uint64_t aspects_of(uint64_t columns)
     return aspects;
 }
 
-/* The first of the columns that tells of a side of the state not yet wrong in the run. */
+/* Those of the columns that tell of a side of the state not yet wrong in the run. */
 static uint64_t fresh_columns(const struct open_run *run, uint64_t columns)
 {
     uint64_t known_aspects = aspects_of(run->item.columns);

@@ -63,9 +63,9 @@ static bool values_agree(const struct differ *differ, unsigned column, int64_t a
 bool values_are_within(const struct tolerances *tolerances, unsigned column, int64_t a, int64_t b)
 {
     struct diff_options options = {.tolerances = *tolerances};
-    return values_agree(
-        &(struct differ){.options = &options, .pitch_factor = exp2(tolerances->cents / 1200)},
-        column, a, b);
+    struct differ differ = {.options = &options,
+                            .pitch_factor = exp2(tolerances->cents / CENTS_PER_OCTAVE)};
+    return values_agree(&differ, column, a, b);
 }
 
 uint64_t columns_beyond_tolerance(const struct differ *differ, const struct trace_line *a,
@@ -208,6 +208,7 @@ static bool find_offset(struct differ *differ, unsigned column, struct column_of
         }
         differing += walk.a != walk.b;
     }
+    /* Both candidates as a sum, and then both as a ratio. */
     for (size_t i = 0; differing >= FEWEST_SAMPLES / 2 && i < 4; i++) {
         const int64_t *pair = candidates[i % 2];
         bool is_sum = i < 2;

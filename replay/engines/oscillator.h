@@ -10,6 +10,7 @@ enum wave {
     WAVE_SQUARE,
     WAVE_FOURTH
 };
+
 enum {
     WAVE_SHAPE_MASK = 3,
     WAVE_KEEPS_PHASE = 4,
@@ -80,4 +81,5 @@ static inline int32_t oscillate_beside(struct oscillator *oscillator,
         wave_height(oscillator->control & WAVE_SHAPE_MASK, oscillator->phase, vibrato->phase),
         shift);
 }
+
 #endif

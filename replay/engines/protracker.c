@@ -5,7 +5,6 @@
 #include "replay/engines/parts.h"
 
 enum {
-
     PERIOD_MASK = 0xFFF,
     LAST_NOTE = AMIGA_NOTE_COUNT - 1
 };

@@ -136,8 +136,8 @@ uint32_t equal_tempered_period(unsigned note, int finetune)
 uint32_t megatracker_period(unsigned index)
 {
     enum {
-        EXACT_BITS = 10
-    }; /* the middle period's factors of two, kept out of the product */
+        EXACT_BITS = 10 /* the middle period's factors of two, kept out of the product */
+    };
     struct ratio ratio =
         ratio_of(eighths_from_middle(index % MGT_NOTES, signed_nibble(index / MGT_NOTES)));
     return (uint32_t)(((MIDDLE_PERIOD >> EXACT_BITS) * ratio.mantissa - 1) >>

@@ -37,11 +37,12 @@ static inline int protracker_note(int32_t period)
 /* value / 2^(eighths / 96), rounded half up. The value must be below 2^24. */
 uint32_t raise_by_eighths(uint32_t value, int eighths);
 
-/* A fine period, in steps of a quarter. Note 48 is period 428. */
+/* Fine periods, in steps of a quarter. Note 48 is period 428. */
 uint32_t wide_table_period(unsigned note, int finetune);
+uint32_t equal_tempered_period(unsigned note, int finetune);
+
 /* FastTracker's table, in quarters of a period: eight entries to a semitone, and note 0 at 8. */
 int32_t fasttracker_quarters(unsigned entry);
-uint32_t equal_tempered_period(unsigned note, int finetune);
 
 /* MegaTracker's table as the original lays it out: 16 rows of 96 notes, by stored finetune. */
 uint32_t megatracker_period(unsigned index);

@@ -72,7 +72,6 @@ static bool visit(struct visits *visits, struct position at, uint64_t state)
 static void add_ticks(struct walk *walk, uint64_t ticks, uint32_t tempo)
 {
     if (tempo != walk->timed_tempo) {
-
         struct tick_length length = tick_length_of(&walk->sequencer.setup, tempo);
         walk->tick_nanoseconds =
             divide_half_up(length.numerator * UINT64_C(1000000000), length.denominator);

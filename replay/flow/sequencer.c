@@ -1,3 +1,4 @@
+#include "replay/flow/sequencer.h"
 
 #include "formats/model/cell.h"
 #include "replay/flow/steering.h"
@@ -18,10 +19,8 @@ bool sequencer_start(struct sequencer *sequencer, struct setup setup, struct are
     if (playable_from[0] == length) {
         return false;
     }
-    *sequencer = (struct sequencer){.setup = setup,
-
-                                    .playable_from = playable_from,
-                                    .length = length};
+    *sequencer =
+        (struct sequencer){.setup = setup, .playable_from = playable_from, .length = length};
     reset_speed(sequencer);
     enter_order(sequencer, min_u32(setup.first_order, length), 0, MOVE_NEXT_ORDER);
     return true;

@@ -42,7 +42,6 @@ struct requests {
 
 struct sequencer {
     struct setup setup;
-
     const uint32_t *playable_from; /* by order: the first one from there that can be played */
     uint32_t length;
     struct position next;

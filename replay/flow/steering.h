@@ -58,6 +58,7 @@ static inline uint32_t take_repeats(struct sequencer *sequencer)
 /* Hooks that several engines have. */
 uint32_t end_row_once(struct sequencer *sequencer, const struct row_plan *plan);
 uint32_t restart_as_declared(struct sequencer *sequencer);
+/* A song length of 129 is 127 in ProTracker and FastTracker, and 128 elsewhere. */
 uint32_t count_129_as_127(const struct setup *setup);
 
 #endif

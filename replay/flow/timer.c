@@ -1,11 +1,12 @@
 #include "replay/flow/timer.h"
 
-enum {
-    DEFAULT_TEMPO = 125,
+#include "replay/flow/steering.h"
 
+enum {
     TEMPO_BYTE_BASE = 240,
     TEMPO_BYTE_CYCLES = 122,
     MILLI = 1000,
+    FRAME_TEMPO_MILLI = DEFAULT_TEMPO * MILLI, /* what a trace shows for a video frame */
 };
 
 static const struct {
@@ -13,8 +14,8 @@ static const struct {
     uint32_t cia_tempo_cycles; /* divided by the BPM */
     struct tick_length frame;  /* 313 lines of 227 cycles; 263 of 227.5 */
 } amigas[] = {
-    [CLOCK_PAL] = {709379, 1773447, {313 * 227, 3546895, DEFAULT_TEMPO *MILLI}},
-    [CLOCK_NTSC] = {715909, 1789773, {263 * 455, 2 * 3579545, DEFAULT_TEMPO *MILLI}},
+    [CLOCK_PAL] = {709379, 1773447, {313 * 227, 3546895, FRAME_TEMPO_MILLI}},
+    [CLOCK_NTSC] = {715909, 1789773, {263 * 455, 2 * 3579545, FRAME_TEMPO_MILLI}},
 };
 
 static struct tick_length from_bpm(uint32_t tempo)

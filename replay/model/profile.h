@@ -47,8 +47,8 @@ struct setup {
     enum clock clock; /* PAL or NTSC */
     uint32_t number;  /* of the song, from 1 */
     uint32_t first_order;
-    const uint8_t
-        *owners; /* by order: the first song to play it, or 0. NULL unless this is a subsong */
+    /* By order: the first song to play it, or 0. NULL unless this is a subsong. */
+    const uint8_t *owners;
 };
 
 static inline const struct effect_table *profile_effects(const struct profile *profile,

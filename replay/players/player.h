@@ -8,7 +8,7 @@ struct player {
     const char *name;
     const char *profile; /* of reference:PROFILE, or NULL */
     const char *program; /* a path; NULL for the reference */
-    char **words;        /* the command, ended by NULL; {} stands for the module */
+    char **words;        /* of the command; {} stands for the module */
     size_t word_count;
     bool is_approximate; /* a built-in adapter, for which the settings below are fair */
     struct tolerances tolerances;

@@ -14,7 +14,6 @@ struct process_request {
     const char *program; /* a path */
     char *const *arguments;
     char *const *environment;
-
     uint64_t seconds; /* that it may keep us waiting, in all */
 };
 

@@ -1,8 +1,6 @@
 #include "replay/trace/fields.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 static bool is_blank(uint8_t character)
 {
@@ -51,13 +49,12 @@ void split_fields(struct bytes line, char delimiter, struct fields *fields)
 
 bool fail_at_line(struct trace_reader *reader, const char *format, ...)
 {
-    char cause[FAILURE_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
+    struct failure cause = failure_from_list(FAILURE_INVALID, format, arguments);
     va_end(arguments);
     return fail_invalid(&reader->source.failure, "line %" PRIu64 ": %s", reader->lines.number,
-                        cause);
+                        cause.message);
 }
 
 struct decimal_text quote_field(struct bytes field)

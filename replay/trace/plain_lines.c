@@ -121,7 +121,7 @@ static struct stretch changed_stretch(const struct plain_parser *parser,
     uint64_t tabs_before = last->tabs & (BIT(start) - 1);
     uint64_t tabs_after = end > 0 ? last->tabs >> (last->size - end) << (text.size - end) : 0;
     return (struct stretch){
-        .start = tabs_before != 0 ? 64 - (size_t)__builtin_clzll(tabs_before) : 0,
+        .start = tabs_before != 0 ? highest_bit(tabs_before) + 1 : 0,
         .end = tabs_after != 0 ? lowest_bit(tabs_after) : text.size,
         .first_field = parser->head_fields + count_bits(tabs_before),
         .last_field = parser->field_count - 1 - count_bits(tabs_after),
@@ -160,6 +160,7 @@ const struct trace_line *parse_plain_line(struct plain_parser *parser, struct by
         return NULL;
     }
     struct bytes rest = {text.data + head_size, text.size - head_size};
+    /* By the channel's first two digits. Channels that share a slot only cost parsing. */
     unsigned slot =
         rest.data[0] +
         (rest.size > 1 && is_digit(rest.data[1]) ? 9U * rest.data[0] + rest.data[1] : 0);

@@ -45,7 +45,6 @@ enum {
 #define FRACTIONAL_COLUMNS                                                                         \
     (BIT(COLUMN_TIME) | BIT(COLUMN_TEMPO) | BIT(COLUMN_PERIOD) | BIT(COLUMN_RATE) |                \
      BIT(COLUMN_VOLUME) | BIT(COLUMN_GLOBAL) | CUSTOM_COLUMNS)
-#define STANDARD_COLUMNS (BIT(COLUMN_FILTER) - 1)
 #define CUSTOM_COLUMNS (~(BIT(FIRST_CUSTOM_COLUMN) - 1))
 
 /* Values are fixed-point numbers. Those below any number stand for something else. */

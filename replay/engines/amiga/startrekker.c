@@ -94,6 +94,17 @@ static void approach(struct channel *channel, enum synth_field level, enum synth
     channel->counter = channel->words[SYNTH_SUSTAIN_TIME];
 }
 
+static void release(struct channel *channel)
+{
+    channel->level = as_word(channel->level - channel->words[SYNTH_RELEASE_RATE]);
+    if (channel->level < 0) {
+        channel->level = 0;
+        channel->stage = STAGE_IDLE;
+        channel->is_synth = false;
+        switch_off(channel->plain.voice);
+    }
+}
+
 static void step_envelope(struct channel *channel)
 {
     if (channel->stage == STAGE_ATTACK) {
@@ -105,12 +116,8 @@ static void step_envelope(struct channel *channel)
     } else if (channel->stage == STAGE_SUSTAIN) {
         channel->counter = as_word(channel->counter - 1);
         channel->stage += channel->counter < 0;
-    } else if ((channel->level = as_word(channel->level - channel->words[SYNTH_RELEASE_RATE])) <
-               0) {
-        channel->level = 0;
-        channel->stage = STAGE_IDLE;
-        channel->is_synth = false;
-        switch_off(channel->plain.voice);
+    } else {
+        release(channel);
     }
 }
 

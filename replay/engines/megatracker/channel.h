@@ -8,7 +8,6 @@
 #include "replay/engines/parts.h"
 
 enum {
-
     MGT_VOLUME_STEP = 16,
     MGT_OFFSET_UNIT = 16
 };
@@ -91,7 +90,6 @@ void mgt_continue_pitch_effect(struct machine *machine, struct channel *channel)
 /* Volume and stereo levels. */
 void mgt_set_volume(struct channel *channel, int32_t volume);
 void mgt_change_retrigger_volume(const struct machine *machine, struct channel *channel);
-
 void mgt_start_volume_column(struct machine *machine, struct channel *channel);
 void mgt_continue_volume_column(struct machine *machine, struct channel *channel);
 void mgt_start_level_effect(struct machine *machine, struct channel *channel);

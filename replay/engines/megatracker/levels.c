@@ -32,25 +32,26 @@ void mgt_set_volume(struct channel *channel, int32_t volume)
     output_volume(channel, channel->volume);
 }
 
+/* By the digit T: 1 to 5 subtract, 6 and 7 shrink, 9 to D add, and E and F grow. */
 void mgt_change_retrigger_volume(const struct machine *machine, struct channel *channel)
 {
     enum {
         EXTRA_STEP = 256 /* that the routine adds by mistake */
     };
     int32_t volume = channel->volume;
-    int32_t t = mgt_zt(channel) & 15;
-    if (t >= 1 && t <= 5) {
-        mgt_set_volume(channel, lowered(channel, volume, MGT_VOLUME_STEP << (t - 1)));
-    } else if (t == 6) {
+    int32_t change = mgt_zt(channel) & 15;
+    if (change >= 1 && change <= 5) {
+        mgt_set_volume(channel, lowered(channel, volume, MGT_VOLUME_STEP << (change - 1)));
+    } else if (change == 6) {
         mgt_set_volume(channel, (uint16_t)(2 * volume) / 3);
-    } else if (t == 7) {
+    } else if (change == 7) {
         mgt_set_volume(channel, volume / (follows_document(machine) ? 3 : 2));
-    } else if (t >= 9 && t <= 0xD) {
-        mgt_set_volume(channel,
-                       raised(channel, volume,
-                              (MGT_VOLUME_STEP << (t - 9)) + (channel->has_bugs ? EXTRA_STEP : 0)));
-    } else if (t >= 0xE) {
-        mgt_set_volume(channel, volume + (t == 0xE ? volume / 2 : volume));
+    } else if (change >= 9 && change <= 0xD) {
+        mgt_set_volume(channel, raised(channel, volume,
+                                       (MGT_VOLUME_STEP << (change - 9)) +
+                                           (channel->has_bugs ? EXTRA_STEP : 0)));
+    } else if (change >= 0xE) {
+        mgt_set_volume(channel, volume + (change == 0xE ? volume / 2 : volume));
     }
 }
 

@@ -20,7 +20,7 @@ bool adapter_begin(int argc, char **argv, struct adapter_input *input);
 int adapter_refuse(struct adapter_input *input, const char *reason);
 int adapter_finish(struct adapter_input *input, const char *end);
 
-/* Prints a tab and a number with at most `decimals`, without trailing zeros. */
+/* Prints a tab and a number with at most `decimals` (1 or more), without trailing zeros. */
 void print_number(double value, int decimals);
 
 #endif

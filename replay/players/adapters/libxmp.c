@@ -89,8 +89,8 @@ int main(int argc, char **argv)
     if (refusal == NULL) {
         printf("# modscope-trace 1\n# player: libxmp %s\n# profile: %s\n", xmp_version,
                info.mod->type);
-        puts("order\tpattern\trow\ttick\ttime\tspeed\ttempo\tchannel\tinstrument\tperiod\tvolume\tp"
-             "osition\tleft\tright");
+        puts("order\tpattern\trow\ttick\ttime\tspeed\ttempo\tchannel\t"
+             "instrument\tperiod\tvolume\tposition\tleft\tright");
         end = play(context, info.mod->chn, input.tick_limit);
     }
     if (context != NULL) {
