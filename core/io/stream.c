@@ -1,8 +1,5 @@
 #include "core/io/stream.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 enum {
     SMALLEST_CAPACITY = 128 * 1024
 };
@@ -44,10 +41,9 @@ size_t stream_fail_with(struct stream *stream, struct failure failure)
 
 size_t stream_fail(struct stream *stream, enum failure_kind kind, const char *format, ...)
 {
-    struct failure failure = {kind};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(failure.message, sizeof failure.message, format, arguments);
+    struct failure failure = failure_from_list(kind, format, arguments);
     va_end(arguments);
     return stream_fail_with(stream, failure);
 }
@@ -106,9 +102,10 @@ struct bytes stream_next(struct stream *stream)
 
 bool stream_skip_padding(struct stream *stream)
 {
-    struct bytes run = stream_next(stream);
+    struct bytes run = stream_peek(stream, 1);
     while (run.size > 0 && bytes_are_padding(run)) {
-        run = stream_next(stream);
+        stream_consume(stream, run.size);
+        run = stream_peek(stream, 1);
     }
     return run.size == 0;
 }

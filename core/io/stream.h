@@ -18,13 +18,11 @@ struct stream {
     struct buffer ahead; /* read but not yet consumed, from `start` on */
     size_t start;
     bool at_end;
-
     struct failure failure;
 };
 
 /* The context, or the bytes, must outlive the stream. Reading advances `remaining`. */
 void stream_open(struct stream *stream, stream_source *source, void *context);
-
 void stream_open_memory(struct stream *stream, struct bytes *remaining);
 void stream_close(struct stream *stream);
 
@@ -53,7 +51,8 @@ static inline void stream_consume(struct stream *stream, size_t length)
 /* Consumes and returns the next run of bytes; empty at the end. */
 struct bytes stream_next(struct stream *stream);
 
-/* Reads on while there is only padding, and returns whether that reached the end. */
+/* Reads on while there is only padding, and returns whether that reached the end. If not, the next
+ * peek shows the run that holds other bytes. */
 bool stream_skip_padding(struct stream *stream);
 
 #endif
