@@ -19,6 +19,7 @@ static inline modscope_status status_of_failure(const struct failure *failure)
     return failure->kind == FAILURE_LIMIT ? MODSCOPE_LIMIT_EXCEEDED : MODSCOPE_OUT_OF_MEMORY;
 }
 
+/* For a replay that would not open. Its profile is checked before, so only the song is invalid. */
 static inline modscope_status status_of_refusal(const struct failure *failure)
 {
     return failure->kind == FAILURE_INVALID ? MODSCOPE_NO_SUCH_SONG : status_of_failure(failure);

@@ -77,15 +77,16 @@ const modscope_tick *modscope_replay_step(modscope_replay *replay)
     }
     const struct tick *tick = replay_tick(engine);
     bool has_global_volume = replay->has_global_volume;
-    replay->tick = (modscope_tick){tick->order,
-                                   tick->pattern,
-                                   tick->row,
-                                   tick->tick,
-                                   tick->speed,
-                                   real(trace_time(tick)),
-                                   real(tick->tempo_milli * DECIMAL_MILLI),
-                                   has_global_volume ? real(trace_global_volume(tick)) : 64,
-                                   replay_channels(engine)};
+    replay->tick =
+        (modscope_tick){tick->order,
+                        tick->pattern,
+                        tick->row,
+                        tick->tick,
+                        tick->speed,
+                        real(trace_time(tick)),
+                        real(tick->tempo_milli * DECIMAL_MILLI),
+                        has_global_volume ? real(trace_global_volume(tick)) : AMIGA_FULL_VOLUME,
+                        replay_channels(engine)};
     for (uint32_t i = 0; i < replay->tick.channels; i++) {
         const struct channel_state *state = replay_channel(engine, i);
         replay->channels[i] = (modscope_channel){state->instrument,

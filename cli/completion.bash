@@ -7,7 +7,7 @@ _modscope_choices() {
         "$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'
     elif [[ $current == -* ]]; then
         "$program" "$command" --help 2>/dev/null | sed -n 's/^  \(-[-a-z]*\) .*/\1/p'
-    elif [[ $previous == --ignore || $command == rules ]]; then
+    elif [[ $previous == --ignore || ($command == rules && $previous != --format) ]]; then
         "$program" rules | sed -n 's/^\([a-z0-9-]\+\) .*/\1/p'
     elif [[ $previous == baseline ]]; then
         echo record check
@@ -18,7 +18,7 @@ _modscope_choices() {
     elif [[ $previous == --profile ]]; then
         "$program" trace --help | tr -d '\n' | sed 's/.*One of://; s/--clock.*//; s/,/ /g'
     elif [[ $previous =~ ^--[a-z-]+$ ]]; then
-        "$program" "$command" --help 2>/dev/null | sed -n "s/^  $previous \([a-z|]\+\) .*/\1/p" | tr '|' ' '
+        "$program" "$command" --help 2>/dev/null | sed -n "s/^  $previous \([a-z0-9|]\+\) .*/\1/p" | tr '|' ' '
     fi
 }
 

@@ -158,16 +158,23 @@ static bool read_line(struct manifest *manifest, char *line, bool is_first, stru
                                   "names a version that this modscope does not read, so upgrade it")
                    : fail_invalid(failure, "is not \"%s\"", first_line);
     }
-    if (is_first || strcmp(line, column_line) == 0) {
+    if (is_first) {
         return true;
     }
-    if (manifest->count == 0 && strcasestr(line, "sha256") != NULL &&
+    if (strcmp(line, column_line) == 0) {
+        manifest->has_column_line = true;
+        return true;
+    }
+    if (line[0] == '#' && strchr(line, '\t') == NULL) {
+        return read_setting(manifest, line, failure);
+    }
+    /* An editor may have changed the line of columns; after the true one, these are in a path. */
+    if (!manifest->has_column_line && manifest->count == 0 && strcasestr(line, "sha256") != NULL &&
         strcasestr(line, "failure") != NULL) {
         return fail_invalid(failure, "must name the columns path, name, member, song, sha256, "
                                      "trace and failure, just so and parted by tabs");
     }
-    return line[0] == '#' && strchr(line, '\t') == NULL ? read_setting(manifest, line, failure)
-                                                        : read_entry(manifest, line, failure);
+    return read_entry(manifest, line, failure);
 }
 
 static bool read_lines(struct manifest *manifest, struct lines *lines, struct failure *failure)

@@ -31,16 +31,17 @@ struct manifest {
     uint64_t song, tick_limit;
     struct baseline_entry *entries;
     size_t count;
+    bool has_column_line;
 };
 
 void put_manifest_header(struct buffer *out, const struct settings *settings, const char *player);
 void put_manifest_entry(struct buffer *out, const struct baseline_entry *entry);
 
-/* Free the arena either way. The second complains unless it passes. */
+/* Free the manifest's arena either way. read_manifest complains unless it passes. */
 bool parse_manifest(struct manifest *manifest, struct stream *stream, struct failure *failure);
 enum status read_manifest(struct manifest *manifest, const char *folder);
 
-/* Waits until no other modscope writes, or for a writer reads, the folder. */
+/* Waits for the folder's lock, which only readers share. Closing the folder releases it. */
 void lock_baseline(int folder, bool to_write);
 
 enum status record_baseline(const struct settings *settings);

@@ -47,13 +47,13 @@ static uint64_t generation_of(const char *name)
     size_t tail = strlen(TRACE_SUFFIX) + NAME_HASH_DIGITS + 1;
     size_t digits = strspn(name, "0123456789");
     const char *hash = name + strlen(name) - min_u64(strlen(name), tail);
-    bool is_ours = digits > 0 && name[digits] == '-' && text_ends_with(name, TRACE_SUFFIX) &&
-                   hash[0] == '-' && strspn(hash + 1, "0123456789abcdef") == NAME_HASH_DIGITS;
-    return is_ours ? strtoull(name, NULL, 10) : 0;
+    bool is_trace = digits > 0 && name[digits] == '-' && text_ends_with(name, TRACE_SUFFIX) &&
+                    hash[0] == '-' && strspn(hash + 1, "0123456789abcdef") == NAME_HASH_DIGITS;
+    return is_trace ? strtoull(name, NULL, 10) : 0;
 }
 
-/* Returns the highest generation, and removes temporary files and those of our traces for which
- * `is_stale` holds. */
+/* Removes temporary files, and those of our traces for which `is_stale` holds. Returns the highest
+ * generation, or UINT64_MAX if the folder cannot be searched. */
 static uint64_t sweep_traces(const char *traces,
                              bool (*is_stale)(uint64_t generation, uint64_t ours), uint64_t ours)
 {
@@ -89,8 +89,7 @@ static void refuse(struct worker *worker, const char *member, const char *reason
 {
     struct record_totals *totals = worker->state;
     worker_complain(worker, member, reason);
-    /* A mistyped path must not cost the old baseline; one damaged file in an archive may be passed.
-     */
+    /* A mistyped path must not cost the old baseline. A damaged file among many is passed over. */
     totals->must_not_commit |= worker->found.origin != ORIGIN_FOLDER && member == NULL;
 }
 
@@ -211,16 +210,18 @@ static enum status complain_of_nothing(const struct recorder *recorder,
 static enum status record(const struct settings *settings, struct recorder *recorder, int folder,
                           const char *manifest_path, const char *traces)
 {
+    /* No trace is of generation 0, so these two sweeps remove only temporary files. */
     sweep_traces(recorder->folder, is_ours, 0);
     struct stat old;
     bool has_old = stat(manifest_path, &old) == 0;
-    recorder->generation = sweep_traces(traces, is_ours, 0) + 1;
-    struct output output;
-    if (recorder->generation == 0) {
+    uint64_t highest = sweep_traces(traces, is_ours, 0);
+    if (highest == UINT64_MAX) {
         struct failure failure;
         failure_set_errno(&failure, "cannot search the folder", errno, "check its permissions");
         return complain_about(traces, NULL, failure.message);
     }
+    recorder->generation = highest + 1;
+    struct output output;
     if (output_open(&output, manifest_path) != STATUS_PASSED) {
         return STATUS_TROUBLE;
     }

@@ -113,6 +113,7 @@ static bool connect(struct database *database, enum access access)
     if (!has_failed(&database->failure)) {
         connection->call.sqlite3_busy_timeout(connection->handle, PATIENCE_MS);
     }
+    /* A negative cache size is in KiB, so this is 96 MiB. */
     execute(database, "PRAGMA cache_size = -98304; PRAGMA trusted_schema = OFF");
     execute(database, access == ACCESS_TEMPORARY ? "PRAGMA journal_mode = OFF" : "");
     execute(database, access == ACCESS_READ ? "BEGIN" : "BEGIN IMMEDIATE");
@@ -319,4 +320,9 @@ int64_t finish_query(struct query query)
     while (next_row(query)) {
     }
     return first;
+}
+
+int64_t last_inserted_id(struct database *database)
+{
+    return finish_query(start_query(database, "SELECT last_insert_rowid()", NULL, 0));
 }

@@ -77,6 +77,8 @@ bool next_row(struct query query);
 /* Runs it to its end, and returns the first column of its first row, or 0. */
 int64_t finish_query(struct query query);
 
+int64_t last_inserted_id(struct database *database);
+
 /* These last until the next row. A NULL gives 0, NULL and no bytes. */
 int64_t integer_at(struct query query, int column);
 const char *string_at(struct query query, int column);

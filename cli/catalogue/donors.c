@@ -11,11 +11,19 @@ enum {
     SHORTEST_FILL = 1024 /* bytes of silence at a file's end, which a repair may have made up */
 };
 
+/* The columns that ask_donors selects. */
+enum {
+    DONOR_PATH,
+    DONOR_SHA256,
+    DONOR_SAMPLE_NUMBER,
+    DONOR_SOUND,
+    DONOR_HAS_OUR_SIZE
+};
+
 struct search {
     const struct module *module;
     const struct sample *sample;
     struct donation *donation;
-
     bool donors_disagree;
 };
 
@@ -130,7 +138,7 @@ static void weigh_donor(struct search *search, const struct selection *donor, ui
     buffer_free(&rest);
 }
 
-/* One file is read for each sound, and for each other size of file, which may be a whole copy. */
+/* One file is read for each sound, and every file of our declared size: it may be a whole copy. */
 static void ask_donors(struct donors *donors, struct search *search, uint64_t head)
 {
     struct settings settings = {.limits = donors->limits};
@@ -145,13 +153,13 @@ static void ask_donors(struct donors *donors, struct search *search, uint64_t he
     int64_t heard = 0;
     while (!search->donors_disagree && next_row(rows)) {
         struct selection donor = {0};
-        const char *path = string_at(rows, 0);
-        const char *sha256 = string_at(rows, 1);
+        const char *path = string_at(rows, DONOR_PATH);
+        const char *sha256 = string_at(rows, DONOR_SHA256);
         if (path != NULL && sha256 != NULL && !is_standard_input(path) &&
-            (integer_at(rows, 3) != heard || integer_at(rows, 4) != 0) &&
+            (integer_at(rows, DONOR_SOUND) != heard || integer_at(rows, DONOR_HAS_OUR_SIZE) != 0) &&
             select_by_hash(&donor, path, sha256, &settings, &search->donation->bytes.failed)) {
-            heard = integer_at(rows, 3);
-            weigh_donor(search, &donor, (uint32_t)integer_at(rows, 2) - 1);
+            heard = integer_at(rows, DONOR_SOUND);
+            weigh_donor(search, &donor, (uint32_t)integer_at(rows, DONOR_SAMPLE_NUMBER) - 1);
         }
         selection_free(&donor);
     }

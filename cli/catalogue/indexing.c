@@ -106,7 +106,7 @@ static int64_t begin_input(struct indexer *indexer, const char *location, const 
     } else {
         finish_query(QUERY(database, "INSERT INTO inputs VALUES (NULL, ?, ?, '')",
                            string_value(location), string_value(named)));
-        id = finish_query(start_query(database, "SELECT last_insert_rowid()", NULL, 0));
+        id = last_inserted_id(database);
     }
     finish_query(
         QUERY(database, "INSERT OR IGNORE INTO seen VALUES (?)", integer_value((uint64_t)id)));
@@ -133,7 +133,8 @@ static void end_input(struct indexer *indexer, const struct input_in_hand *input
     }
 }
 
-/* What cannot be opened now has not gone, and neither has anything below it. */
+/* What cannot be opened now has not gone, and neither has anything below it. As '0' follows '/',
+ * the paths below a folder are those between "folder/" and "folder0". */
 static void keep_as_it_was(struct indexer *indexer, const char *location)
 {
     finish_query(QUERY(indexer->database,
@@ -165,7 +166,7 @@ static void index_input(struct worker *worker, struct input_file *file)
     if (location.failed) {
         fail_memory(&indexer->database->failure);
     } else if (is_the_index(indexer, buffer_string(&location))) {
-        input.id = 0;
+        input.id = 0; /* an index within the collection does not record itself */
     } else if (stream_failed(&file->stream)) {
         worker_complain(worker, NULL, file->stream.failure.message);
         keep_as_it_was(indexer, buffer_string(&location));
@@ -209,7 +210,6 @@ enum status update_index(struct database *database, const struct settings *setti
 {
     struct indexer indexer = {PTHREAD_MUTEX_INITIALIZER, database, totals, time(NULL), time(NULL)};
     struct output output;
-    bool is_complete = false;
     if (database->path != NULL) {
         make_absolute(&indexer.own_path, database->path,
                       (size_t)(text_base_name(database->path) - database->path));
@@ -220,10 +220,10 @@ enum status update_index(struct database *database, const struct settings *setti
     if (status == STATUS_PASSED) {
         status = run_batch(
             &(struct batch_task){settings, paths, count, &indexer, .process = index_input}, &output,
-            REPORT_TEXT, &is_complete);
+            REPORT_TEXT, &totals->is_complete);
         status = worse(status, output_close(&output, true));
     }
-    for (size_t i = 0; is_complete && i < count; i++) {
+    for (size_t i = 0; totals->is_complete && i < count; i++) {
         drop_what_has_gone(&indexer, paths[i]);
     }
     buffer_free(&indexer.own_path);

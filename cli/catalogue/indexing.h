@@ -8,6 +8,7 @@
 struct index_totals {
     uint64_t read, unchanged, dropped; /* inputs */
     uint64_t modules;                  /* in those that were read */
+    bool is_complete;                  /* every input was visited */
 };
 
 enum status update_index(struct database *database, const struct settings *settings,

@@ -76,11 +76,6 @@ static void record_song(struct database *database, const struct fingerprint *pri
     }
 }
 
-static int64_t last_file(struct database *database)
-{
-    return finish_query(start_query(database, "SELECT last_insert_rowid()", NULL, 0));
-}
-
 static void record_module(struct database *database, int64_t input, const struct item *item,
                           const struct examination *examination, const struct fingerprint *print)
 {
@@ -105,7 +100,7 @@ static void record_module(struct database *database, int64_t input, const struct
         integer_value(findings_of_severity(&examination->findings, SEVERITY_WARNING)),
         integer_value(examination->is_deleted), string_value(module->variant),
         integer_value(module->declared_channels)));
-    int64_t file = last_file(database);
+    int64_t file = last_inserted_id(database);
     record_samples(database, file, module, print, &text);
     for (uint32_t i = 0; i < module->pattern_count; i++) {
         finish_query(QUERY(database, "INSERT INTO patterns VALUES (?, ?, ?, ?)",

@@ -182,9 +182,9 @@ static bool carve_member(void *context, struct item *item)
                        ? !stream_failed(stream) || is_false_container(carving, item)
                        : item->member == NULL && carving->is_container && !stream_failed(stream);
     if (!is_done) {
-        carve_stream(carving,
-                     (struct place){item, .first_offset = report_disk_file(carving->worker, item)},
-                     stream);
+        /* A disk's file that is reported whole must not be found again at its first byte. */
+        uint64_t first_offset = report_disk_file(carving->worker, item) ? 1 : 0;
+        carve_stream(carving, (struct place){item, .first_offset = first_offset}, stream);
     }
     return worker_checkpoint(carving->worker);
 }

@@ -39,10 +39,12 @@ static void compare_item(struct worker *worker, struct item *item)
     if (is_own_result(&contest->reduced, worker)) {
         return;
     }
+    /* Subsongs are counted under the profile of the reference, if one side is that. */
+    enum side counter = contest->players[SIDE_A].program == NULL ? SIDE_A : SIDE_B;
     visit_songs(worker, item,
-                &(struct song_visitor){
-                    play_both, report_unreadable, .takes_every_song = are_references,
-                    .player = &contest->players[contest->players[SIDE_A].program != NULL]});
+                &(struct song_visitor){play_both, report_unreadable,
+                                       .takes_every_song = are_references,
+                                       .player = &contest->players[counter]});
 }
 
 static enum status check_usage(const struct settings *settings)

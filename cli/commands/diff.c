@@ -191,6 +191,7 @@ static bool note_module(void *is_module, struct item *item)
     return item->detection.layout == NULL;
 }
 
+/* Its first bytes are also probed, to tell a user who gave a module what is wrong. */
 static void open_trace(struct trace_file *trace, const char *path, struct column_names *names)
 {
     input_open(&trace->file, path, true);

@@ -59,6 +59,7 @@ static enum status run(const struct settings *settings)
         return complain(
             "duplicates needs paths, --index INDEX, or both; see modscope duplicates --help");
     }
+    /* The paths get a temporary index as the first store, and --index then is the second. */
     struct stores stores = {
         .count = (size_t)has_paths + (settings->index != NULL), has_paths, settings->limits};
     struct listing listing = {0};
@@ -71,8 +72,10 @@ static enum status run(const struct settings *settings)
     if (status == STATUS_PASSED &&
         (status = reporter_open(&listing.reporter, settings, "duplicates")) == STATUS_PASSED) {
         if (has_paths) {
+            struct index_totals totals = {0};
             status = update_index(stores.databases, settings, settings->operands,
-                                  settings->operand_count, &(struct index_totals){0});
+                                  settings->operand_count, &totals);
+            listing.reporter.is_complete = totals.is_complete;
         }
         status = worse(status, list_groups(&stores, settings, &listing));
         status = worse(status, reporter_close(&listing.reporter));

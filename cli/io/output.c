@@ -21,6 +21,7 @@ static void open_path(struct output *output, const char *path)
 {
     struct stat status;
     bool exists = stat(path, &status) == 0;
+    /* /dev/stdout and /dev/fd/N may lead to a regular file, which must not be replaced. */
     bool is_descriptor = strncmp(path, "/dev/", strlen("/dev/")) == 0 &&
                          strncmp(path, "/dev/shm/", strlen("/dev/shm/")) != 0;
     if (exists && (!S_ISREG(status.st_mode) || is_descriptor)) {
@@ -120,9 +121,11 @@ static int output_finish(struct output *output, bool keep)
 enum status output_close(struct output *output, bool keep)
 {
     int error = output_finish(output, keep);
-    if (error == 0 ||
-        error == EPIPE) { /* a reader that has gone, such as head, wants no complaint */
-        return error == 0 ? STATUS_PASSED : STATUS_TROUBLE;
+    if (error == 0) {
+        return STATUS_PASSED;
+    }
+    if (error == EPIPE) {
+        return STATUS_TROUBLE; /* a reader that has gone, such as head, wants no complaint */
     }
     struct failure failure;
     failure_set_errno(&failure, "cannot write", error,

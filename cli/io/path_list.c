@@ -35,7 +35,8 @@ static bool try_decoded(const struct path_search *search, struct bytes text, enu
 }
 
 /* A line is a path as it stands. Only if there is no such file may the blanks, quotes and
- * delimiters that editors and spreadsheets add be taken off, and their encoding be undone. */
+ * delimiters that editors and spreadsheets add be taken off, and their encoding be undone. If
+ * nothing is found, the line is the path after all, so that the complaint names it. */
 static bool take_path(const struct path_search *search, struct bytes line)
 {
     struct bytes trimmed = trim_path(line, " \t\"',;\x1A");
@@ -52,7 +53,8 @@ static bool is_readable(const struct path_list *list, struct failure *failure)
            fail_as(failure, text->failure.kind, "%s: %s", list->name, text->failure.message);
 }
 
-bool path_list_open(struct path_list *list, const char *name, struct stream *stream, struct failure *failure)
+bool path_list_open(struct path_list *list, const char *name, struct stream *stream,
+                    struct failure *failure)
 {
     *list = (struct path_list){name};
     lines_open(&list->lines, stream, true);
@@ -64,7 +66,8 @@ void path_list_close(struct path_list *list)
     lines_close(&list->lines);
 }
 
-bool path_list_next(struct path_list *list, const struct path_search *search, struct failure *failure)
+bool path_list_next(struct path_list *list, const struct path_search *search,
+                    struct failure *failure)
 {
     struct bytes line;
     while (lines_next(&list->lines, &line)) {

@@ -8,7 +8,7 @@ enum {
     FRAME_BYTES = 4,
     HEADER_REST = 36, /* of a WAV header, after its first size */
     FORMAT_SIZE = 16,
-    FLAC_RATE_STEP = 10 /* above 16 bits */
+    FLAC_RATE_STEP = 10 /* FLAC stores a rate above 65535 Hz in tens */
 };
 
 /* Readers take the highest size to mean "to the end of the stream". */

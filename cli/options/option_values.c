@@ -67,7 +67,7 @@ bool read_tolerance(struct settings *settings, const struct option_spec *spec, c
     return true;
 }
 
-/* The value's place among names that are parted by '|'. */
+/* The value's place among names that are parted by '|', which must be in their enum's order. */
 static bool read_choice(const struct option_spec *spec, const char *names, const char *value,
                         unsigned *index, struct failure *failure)
 {

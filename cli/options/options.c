@@ -14,7 +14,7 @@ enum {
 /* clang-format off */
 static const struct option_spec specs[OPTION_COUNT] = {
     [OPTION_FORMAT] = {"--format", "text|xml|json|html", read_format,
-        .help = "The report's form. By default the extension of -o decides; without -o, it is text on a terminal and XML otherwise."},
+        .help = "The report's form. By default the extension of -o FILE decides; without that, it is text on a terminal and XML otherwise."},
     [OPTION_OUTPUT] = {"-o", "FILE", read_string, FIELD(output),
         .help = "Write to FILE, which appears only once it is whole. A name that ends in .gz is compressed. It replaces no input and no binary file."},
     [OPTION_OUTPUT_FOLDER] = {"-o", "DIR", read_string, FIELD(output),

@@ -109,9 +109,9 @@ struct settings {
     uint64_t rate, separation, first_order, last_order, max_runs;
     const char *donors, *index, *reduce;
     bool ignored[RULE_COUNT], fixes[RULE_COUNT];
-    bool left_out_channels[MAX_TRACE_CHANNELS + 1];
+    bool left_out_channels[MAX_TRACE_CHANNELS + 1]; /* by channel, from 1 */
     uint64_t jobs, song, offset, pattern, sections, max_items;
-    int64_t cents;
+    int64_t cents; /* --pitch-tolerance in fixed point; `tolerances` has the others */
     struct tolerances tolerances;
     struct limits limits;
 };

@@ -40,8 +40,8 @@ struct song_in_hand {
     bool is_over_limit; /* the songs before it have used up the file's ticks */
 };
 
-/* Each returns the ticks that it played. */
 struct song_visitor {
+    /* Returns the ticks that it played. */
     uint64_t (*play)(struct worker *worker, const struct song_in_hand *song);
     void (*refuse)(struct worker *worker, const char *member, const char *reason);
     bool wants_hash;

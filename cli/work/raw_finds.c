@@ -10,16 +10,6 @@ struct raw_find {
     uint64_t offset; /* UNKNOWN_OFFSET once it has been met in its member */
 };
 
-static bool note_disk(void *context, const struct item *item, const struct disk *disk);
-
-static bool note_packed_disk(void *context, struct item *item)
-{
-    struct raw_finds *raw = context;
-    raw->disks.failed |= item->content.stream->failure.kind == FAILURE_MEMORY;
-    return item->opened_as == NULL || (item->opened_as->traits & CONTAINER_PACKED_DISK) == 0 ||
-           note_disk(context, item, NULL);
-}
-
 static bool note_disk(void *context, const struct item *item, const struct disk *disk)
 {
     (void)disk;
@@ -32,6 +22,14 @@ static bool note_disk(void *context, const struct item *item, const struct disk 
         buffer_append(&raw->disks, &span, sizeof span);
     }
     return item->outer != NULL;
+}
+
+static bool note_packed_disk(void *context, struct item *item)
+{
+    struct raw_finds *raw = context;
+    raw->disks.failed |= item->content.stream->failure.kind == FAILURE_MEMORY;
+    return item->opened_as == NULL || (item->opened_as->traits & CONTAINER_PACKED_DISK) == 0 ||
+           note_disk(context, item, NULL);
 }
 
 static void find_disks(struct raw_finds *raw)

@@ -78,7 +78,7 @@ void comparison_merge(struct comparison_totals *into, const struct comparison_to
     }
 }
 
-/* Most modules first. Returns how many classes broke any. */
+/* Those that broke the most songs come first. Returns how many classes broke any. */
 static size_t rank_causes(const struct comparison_totals *totals, unsigned ranked[CAUSE_CLASSES])
 {
     size_t count = 0;

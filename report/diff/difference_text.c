@@ -5,7 +5,7 @@
 #include <inttypes.h>
 
 enum {
-    VALUE_WIDTH = 13,
+    VALUE_WIDTH = 10,
     PLACE_WIDTH = 12,
     ITEM_INDENT = 4
 };
@@ -48,7 +48,7 @@ static void print_context_side(struct buffer *out, const struct difference *diff
     }
     buffer_printf(out, "%*s", (int)(PLACE_WIDTH - min_u64(out->size - start, PLACE_WIDTH)), "");
     FOR_EACH_BIT (column, context_columns(difference)) {
-        buffer_printf(out, " %*s", VALUE_WIDTH - 3,
+        buffer_printf(out, " %*s", VALUE_WIDTH,
                       line->is_present[side] ? value_text(values[column]).text : "");
     }
 }
@@ -62,7 +62,7 @@ static void print_context(const struct terminal *terminal, const struct differen
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         buffer_printf(out, "%s%-*c", side == SIDE_B ? "  |  " : "", PLACE_WIDTH, "AB"[side]);
         FOR_EACH_BIT (column, context_columns(difference)) {
-            buffer_printf(out, " %*s", VALUE_WIDTH - 3,
+            buffer_printf(out, " %*s", VALUE_WIDTH,
                           column_name(difference->names, (unsigned)column));
         }
     }

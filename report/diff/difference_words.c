@@ -6,7 +6,10 @@
 #include <math.h>
 
 enum {
-    ROWS_AROUND = 2
+    ROWS_AROUND = 2,
+    CENTS_PER_OCTAVE = 1200,
+    PAL_PITCH_CLOCK = 3546895,
+    NTSC_PITCH_CLOCK = 3579545
 };
 
 void describe_place(struct buffer *out, struct diff_place place)
@@ -52,7 +55,7 @@ static void describe_run(struct buffer *out, const struct difference *difference
 static void describe_offset(struct buffer *out, const struct difference *difference,
                             const struct diff_item *item)
 {
-    const double clock_cents = 1200 * log2(3579545.0 / 3546895.0);
+    const double clock_cents = CENTS_PER_OCTAVE * log2((double)NTSC_PITCH_CLOCK / PAL_PITCH_CLOCK);
     buffer_printf(out, "%s in %s is throughout ", column_name(difference->names, item->column),
                   difference->sides[SIDE_B]);
     if (item->ratio == 0) {
@@ -63,7 +66,8 @@ static void describe_offset(struct buffer *out, const struct difference *differe
         buffer_printf(out, "%.5f times that in %s", item->ratio, difference->sides[SIDE_A]);
     }
     if (item->ratio != 0 && column_aspect(item->column) == ASPECT_PITCH) {
-        double cents = 1200 * log2(item->ratio) * (item->column == COLUMN_PERIOD ? -1 : 1);
+        double cents =
+            CENTS_PER_OCTAVE * log2(item->ratio) * (item->column == COLUMN_PERIOD ? -1 : 1);
         buffer_printf(out, " (%+.1f cents%s)", cents,
                       fabs(fabs(cents) - clock_cents) < 0.5 ? ", as between PAL and NTSC" : "");
     }

@@ -34,7 +34,7 @@ static bool next_cell(struct cell_walk *walk)
     return false;
 }
 
-static void put_orders(struct buffer *out, const struct module *module)
+static void put_song_patterns(struct buffer *out, const struct module *module)
 {
     for (uint32_t order = 0; order < module->songs->length; order++) {
         buffer_printf(out, "%s%d", order > 0 ? " " : "",
@@ -53,7 +53,7 @@ void write_reduced(struct document *document, const struct reduction *reduction,
         return;
     }
     struct buffer orders = {0};
-    put_orders(&orders, module);
+    put_song_patterns(&orders, module);
     document_name(document, "path", path);
     document_count(document, "size", reduction->bytes.size);
     document_count(document, "song", reduction->song);
@@ -88,7 +88,7 @@ void print_reduced(const struct terminal *terminal, const struct reduction *redu
     buffer_printf(out, ": %zu bytes, after %" PRIu64 " run%s%s. Orders: ", reduction->bytes.size,
                   reduction->runs, plural(reduction->runs),
                   reduction->is_minimal ? "" : ", when --max-runs stopped it");
-    put_orders(out, module);
+    put_song_patterns(out, module);
     buffer_add_char(out, '\n');
     uint64_t count = 0;
     for (struct cell_walk walk = {module}; next_cell(&walk);) {

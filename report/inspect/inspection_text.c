@@ -186,7 +186,6 @@ static void print_forensics(const struct terminal *terminal, const struct inspec
 static void print_map(const struct terminal *terminal, const struct byte_map *map,
                       bool shows_every_field)
 {
-
     for (size_t first = 0, next = 1; first < map->count; first = next++) {
         const struct region *region = &map->regions[first];
         while (!shows_every_field && next < map->count && map->regions[next].part == region->part &&
