@@ -67,7 +67,7 @@ static modscope_status publish(modscope_module *handle)
                                    module->song_count,
                                    examination_verdict(examination) == VERDICT_VALID,
                                    examination->findings.count};
-    struct failure failure;
+    struct failure failure = {0};
     uint32_t songs = module->song_count > 0
                          ? replay_count_songs(module, &(struct replay_options){.song = 1}, &failure)
                          : 0;
@@ -79,7 +79,10 @@ static modscope_status publish(modscope_module *handle)
     for (size_t i = 0; has_memory && i < handle->info.findings; i++) {
         handle->findings[i] = publish_finding(&examination->findings.items[i]);
     }
-    return has_memory ? MODSCOPE_OK : MODSCOPE_OUT_OF_MEMORY;
+    if (examination->arena.state != ARENA_OK) {
+        fail_arena(&failure, &examination->arena, default_limits().held_bytes);
+    }
+    return has_memory ? MODSCOPE_OK : status_of_failure(&failure);
 }
 
 modscope_status modscope_load(const void *data, size_t size, const char *format,

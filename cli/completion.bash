@@ -7,7 +7,7 @@ _modscope_choices() {
         "$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'
     elif [[ $current == -* ]]; then
         "$program" "$command" --help 2>/dev/null | sed -n 's/^  \(-[-a-z]*\) .*/\1/p'
-    elif [[ $previous == --ignore || ($command == rules && $previous != --format) ]]; then
+    elif [[ $previous == --ignore || $previous == --fix || ($command == rules && $previous != --format) ]]; then
         "$program" rules | sed -n 's/^\([a-z0-9-]\+\) .*/\1/p'
     elif [[ $previous == baseline ]]; then
         echo record check

@@ -176,9 +176,10 @@ static void conclude(struct mending *mending, const struct examination *original
     if (examination_verdict(&mending->now) != VERDICT_VALID || repair->ledger.edit_count == 0) {
         return;
     }
-    const struct layout *layout = mending->layout->probe != NULL
-                                      ? identify((struct probe_input){bytes, bytes.size}).layout
-                                      : mending->layout;
+    struct detection detection = identify((struct probe_input){bytes, bytes.size});
+    bool goes_by_name = mending->layout->probe == NULL && detection.layout == NULL &&
+                        detection.other_format == NULL;
+    const struct layout *layout = goes_by_name ? mending->layout : detection.layout;
     if (layout != NULL && layout != mending->layout && layout->format == mending->layout->format) {
         mending->layout = layout;
         examine_present(mending);

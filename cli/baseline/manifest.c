@@ -92,6 +92,8 @@ static bool read_setting(struct manifest *manifest, char *line, struct failure *
         strcmp(line, "# max-ticks") == 0 ? strtoull(value, NULL, 10) : manifest->tick_limit;
     if (strcmp(line, "# clock") == 0) {
         manifest->clock = strcmp(value, clock_name(CLOCK_PAL)) == 0 ? CLOCK_PAL : CLOCK_NTSC;
+        return strcmp(value, clock_name(manifest->clock)) == 0 ||
+               fail_invalid(failure, "names a clock that is neither pal nor ntsc");
     }
     return true;
 }
@@ -185,7 +187,9 @@ static bool read_lines(struct manifest *manifest, struct lines *lines, struct fa
     for (bool is_first = true; is_sound && lines_next(lines, &line);) {
         text.size = 0;
         buffer_append(&text, line.data, bytes_trim_end(line, " \t\x1A").size);
-        if (buffer_string(&text)[0] != '\0') {
+        if (strlen(buffer_string(&text)) < text.size) {
+            is_sound = fail_invalid(failure, "holds a NUL byte");
+        } else if (text.size > 0 && !text.failed) {
             is_sound = read_line(manifest, text.data, is_first, failure);
             is_first = false;
         }

@@ -1,7 +1,7 @@
 /* modscope repair: mended copies of faulty modules, and a log of every byte. */
 #include "cli/catalogue/donors.h"
 #include "cli/commands/command.h"
-#include "cli/work/outputs.h"
+#include "cli/work/output_folder.h"
 #include "cli/work/reporter.h"
 #include "cli/work/selection.h"
 #include "report/repair_log.h"

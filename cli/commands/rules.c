@@ -26,6 +26,9 @@ static enum status run(const struct settings *given)
     if (is_markdown && is_given(given, OPTION_FORMAT)) {
         return complain("--markdown is a form of its own; leave out --format");
     }
+    if (is_markdown && given->operand_count > 0) {
+        return complain("--markdown prints the whole catalogue; leave out the rule");
+    }
     /* Scripts read the text through a pipe, so only -o or --format asks for another form. */
     struct settings settings = *given;
     if (is_markdown || (!is_given(given, OPTION_FORMAT) && given->output == NULL)) {

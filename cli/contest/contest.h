@@ -3,7 +3,7 @@
 #define MODSCOPE_CLI_CONTEST_CONTEST_H
 
 #include "cli/work/diffing.h"
-#include "cli/work/outputs.h"
+#include "cli/work/output_folder.h"
 
 struct contest {
     struct comparer comparer;

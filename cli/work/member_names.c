@@ -9,6 +9,11 @@
 
 #define UTF8PROC_FUNCTIONS(each) each(utf8proc_NFC)
 
+const char *unicode_support(void)
+{
+    return "--member across Unicode forms: on (utf8proc)\n";
+}
+
 static bool has_accents(const char *text)
 {
     while (*text != '\0' && (unsigned char)*text <= '~') {
@@ -38,6 +43,11 @@ static bool look_alike(const char *a, const char *b)
 }
 
 #else
+
+const char *unicode_support(void)
+{
+    return "--member across Unicode forms: off (built without utf8proc)\n";
+}
 
 static bool look_alike(const char *a, const char *b)
 {

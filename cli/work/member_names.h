@@ -8,4 +8,7 @@
  * accents composed or not. */
 bool names_member(const char *typed, const struct item *item);
 
+/* A line for --version. */
+const char *unicode_support(void);
+
 #endif

@@ -2,9 +2,7 @@
 #ifndef MODSCOPE_CLI_WORK_SELECTION_H
 #define MODSCOPE_CLI_WORK_SELECTION_H
 
-#include "analyzers/examination.h"
-#include "cli/io/complaint.h"
-#include "cli/options/settings.h"
+#include "cli/work/examining.h"
 
 /* It must not be moved. */
 struct selection {
@@ -26,14 +24,6 @@ bool select_by_hash(struct selection *selection, const char *path, const char *s
                     const struct settings *settings, bool *lacks_memory);
 
 void selection_free(struct selection *selection);
-
-/* Reads what --side-file names into the arena. Complains unless it passes. */
-enum status load_side_file(struct settings *settings, struct arena *arena);
-
-struct examine_options examine_options_for(const struct settings *settings);
-
-/* For a module that is wanted without its faults. */
-struct examine_options load_options_for(const struct settings *settings);
 
 /* Why an examination holds no module, as the rest of a complaint. */
 struct failure explain_no_module(const struct examination *examination);

@@ -35,7 +35,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     struct settings settings;
     struct failure failure = {0};
-    if (parse_options(&settings, UINT64_MAX, words, &failure)) {
+    if (parse_options(&settings, BIT(OPTION_COUNT) - 1, words, &failure)) {
         REQUIRE(settings.operand_count + settings.definition_count <= MOST_WORDS);
         look_for_players(&settings);
     } else {

@@ -106,3 +106,12 @@ write_player() {
     run -2 modscope baseline check golden songs
     [[ $output == *"line 9 has 1 of the 7 fields"* ]]
 }
+
+@test "a path is not taken for the column names, and an unknown clock is refused" {
+    mkdir -p failure/sha256 && cp "$modules/protracker.mod" failure/sha256
+    modscope baseline record kept --clock pal failure
+    modscope baseline check kept failure
+    sed -i 's/^# clock: pal/# clock: secam/' kept/baseline.tsv
+    run -2 modscope baseline check kept failure
+    [[ $output == *'neither pal nor ntsc'* ]]
+}

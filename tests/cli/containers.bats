@@ -328,3 +328,11 @@ zero() {
     run -0 --separate-stderr modscope inspect cut.tar
     [[ $stderr == *"cut short"* ]]
 }
+
+@test "a module is not blamed for a later stream whose signature is damaged" {
+    for packer in gzip bzip2; do
+        { head -c 2500 "$modules/protracker.mod" | $packer && printf X && tail -c +2501 "$modules/protracker.mod" | $packer | tail -c +2; } >joined
+        run -2 --separate-stderr modscope validate --format json joined
+        holds '[.files[].findings[].rule] == ["container-damaged"]'
+    done
+}

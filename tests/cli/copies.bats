@@ -104,3 +104,9 @@ kinds() {
 @test "the groups do not depend on --jobs" {
     cmp <(modscope duplicates --samples --jobs 1 "$modules") <(modscope duplicates --samples --jobs 4 "$modules")
 }
+
+@test "a list that cannot be read leaves the old report" {
+    echo old >report.xml
+    run -2 modscope duplicates --files-from missing -o report.xml
+    [[ $(<report.xml) == old ]]
+}

@@ -31,4 +31,11 @@ commands() {
     COMP_WORDS=(modscope trace --sum) COMP_CWORD=2
     "$function" modscope --sum trace
     [[ ${COMPREPLY[*]} == --summary ]]
+    for example in 'repair --fix trailing-d trailing-data' 'render --model a12 a1200' 'duplicates x --ind --index'; do
+        read -r command previous begun whole <<<"$example"
+        # shellcheck disable=SC2034
+        COMP_WORDS=(modscope "$command" "$previous" "$begun") COMP_CWORD=3
+        "$function" modscope "$begun" "$previous"
+        [[ ${COMPREPLY[*]} == "$whole" ]]
+    done
 }

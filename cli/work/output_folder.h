@@ -1,6 +1,6 @@
 /* The folder into which a batch writes a new file for an input, under that input's name. */
-#ifndef MODSCOPE_CLI_WORK_OUTPUTS_H
-#define MODSCOPE_CLI_WORK_OUTPUTS_H
+#ifndef MODSCOPE_CLI_WORK_OUTPUT_FOLDER_H
+#define MODSCOPE_CLI_WORK_OUTPUT_FOLDER_H
 
 #include "cli/work/batch.h"
 #include "formats/model/module.h"

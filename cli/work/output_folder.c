@@ -1,4 +1,4 @@
-#include "cli/work/outputs.h"
+#include "cli/work/output_folder.h"
 
 #include "cli/io/new_files.h"
 #include "formats/model/side_file.h"
