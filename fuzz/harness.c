@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    LOADER_TICKS = 64,
+    LOADER_TICKS = 32,
     KEPT_HEAP_BYTES = 32 << 20
 };
 

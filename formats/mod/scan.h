@@ -1,5 +1,5 @@
-/* The quick first pass of carving: offsets at which a MOD might start. Private to formats/mod/ and
- * tests/. */
+/* The quick first pass of carving: offsets at which a MOD might start. Private to formats/mod/,
+ * fuzz/ and tests/. */
 #ifndef MODSCOPE_FORMATS_MOD_SCAN_H
 #define MODSCOPE_FORMATS_MOD_SCAN_H
 

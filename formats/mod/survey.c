@@ -50,14 +50,6 @@ static void survey_cells(struct track *track, struct survey *survey, uint64_t st
     track->flow_rows = (effects & steering) != 0 ? find_flow_rows(track, steering) : 0;
 }
 
-static bool survey_block(struct track *tracks, struct survey *survey, uint64_t steering)
-{
-    for (size_t i = 0; i < BLOCK_TRACKS; i++) {
-        survey_cells(&tracks[i], survey, steering);
-    }
-    return true;
-}
-
 /* Whether the tracks from here on are the channels of one whole block. */
 static bool starts_block(const struct track *tracks, size_t count)
 {
@@ -72,9 +64,11 @@ static bool starts_block(const struct track *tracks, size_t count)
 
 void mod_survey_tracks(struct track *tracks, size_t count, struct survey *survey, uint64_t steering)
 {
+    bool (*survey_block)(struct track *, struct survey *, uint64_t) =
+        WIDEST(mod_survey_block_avx2, NULL);
     for (size_t i = 0; i < count;) {
-        if (starts_block(tracks + i, count - i) &&
-            WIDEST(mod_survey_block_avx2, survey_block)(tracks + i, survey, steering)) {
+        if (survey_block != NULL && starts_block(tracks + i, count - i) &&
+            survey_block(tracks + i, survey, steering)) {
             i += BLOCK_TRACKS;
         } else {
             survey_cells(&tracks[i++], survey, steering);

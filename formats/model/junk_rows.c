@@ -91,15 +91,13 @@ static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint3
     uint64_t marks[MAX_CHANNELS];
     memset(marks, 0, reach->module->channels * sizeof *marks);
     uint64_t lingering = 0;
-    for (; row < pattern->rows; row++) {
-        reach->rows[order] |= BIT(row);
-        if ((pattern->flow_rows & BIT(row)) == 0) {
-            continue;
-        }
-        struct row_exit exit = read_exit(reach, index, row, marks);
+    uint64_t ahead = first_rows(pattern->rows) & ~first_rows(row);
+    FOR_EACH_BIT (flow_row, pattern->flow_rows & ahead) {
+        struct row_exit exit = read_exit(reach, index, (uint32_t)flow_row, marks);
         lingering |= exit.loop_rows;
         enter(reach, order, exit.loop_rows);
         if (exit.leaves) {
+            reach->rows[order] |= ahead & first_rows((uint32_t)flow_row + 1);
             /* Beside a row delay, ProTracker passes over the row that it was sent to. */
             uint64_t rows = exit.rows | lingering;
             enter(reach, exit.jumps ? exit.order : order + 1,
@@ -107,6 +105,7 @@ static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint3
             return;
         }
     }
+    reach->rows[order] |= ahead;
     enter(reach, order + 1, BIT(0) | lingering);
 }
 

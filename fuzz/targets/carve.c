@@ -1,5 +1,6 @@
 /* Carving. Whatever is found must lie within the input, in order, and load soundly. */
 #include "analyzers/carve/carve.h"
+#include "formats/mod/scan.h"
 #include "fuzz/harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -21,6 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
     }
     REQUIRE(!stream_failed(&stream));
+    REQUIRE(size == 0 || mod_scan(input, 0, size) == mod_scan_narrow(input, 0, size));
     stream_close(&stream);
     return 0;
 }

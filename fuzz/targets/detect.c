@@ -1,6 +1,40 @@
-/* The probes, and whatever loader they choose. */
+/* The probes, and whatever loader they choose, also with too little memory. */
+#include "formats/model/survey.h"
 #include "formats/other_formats.h"
 #include "fuzz/harness.h"
+
+static void require_plain_survey(struct module *module, struct arena *arena)
+{
+    struct survey quick = *module->survey;
+    struct track *tracks = ARENA_NEW(arena, struct track, module->track_count);
+    for (uint32_t i = 0; i < module->track_count; i++) {
+        tracks[i] = module->tracks[i];
+    }
+    survey_again(module);
+    REQUIRE(memcmp(&quick, module->survey, sizeof quick) == 0);
+    for (uint32_t i = 0; i < module->track_count; i++) {
+        const struct track *plain = &module->tracks[i];
+        REQUIRE(tracks[i].effects == plain->effects && tracks[i].flow_rows == plain->flow_rows &&
+                tracks[i].sample_bits == plain->sample_bits);
+    }
+}
+
+/* With too small a budget it is unreadable, and never anything else. */
+static void load_within_budgets(struct bytes input, const struct layout *layout)
+{
+    struct examine_options options = harness_options();
+    struct examination ample;
+    struct examination tight;
+    examine_module(&ample, input, layout, &options);
+    require_plain_survey(&ample.module, &ample.arena);
+    options.wants_map = false;
+    options.limits.held_bytes = input.size + (uint64_t)last_byte(input) * last_byte(input);
+    examine_module(&tight, input, layout, &options);
+    REQUIRE(tight.failure.kind == FAILURE_LIMIT ||
+            examination_verdict(&tight) == examination_verdict(&ample));
+    examination_free(&ample);
+    examination_free(&tight);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -14,6 +48,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     REQUIRE(by_head.layout == detection.layout);
     if (detection.layout != NULL) {
         exercise_layout(detection.layout->name, input);
+        load_within_budgets(input, detection.layout);
     }
     char name[32] = "";
     memcpy(name, data, min_u64(size, sizeof name - 1));

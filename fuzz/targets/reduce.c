@@ -4,7 +4,7 @@
 #include "fuzz/harness.h"
 
 enum {
-    MOST_RUNS = 24
+    MOST_RUNS = 64
 };
 
 static bool toss(void *context, const struct module *module, uint32_t song, struct failure *failure)

@@ -21,16 +21,25 @@ static void require_whole_log(const struct ledger *ledger)
 }
 
 /* Returns the verdict that the input had. */
-static enum verdict mend(struct repair *repair, struct bytes input,
+static enum verdict mend(struct repair *repair, struct bytes input, const struct layout *layout,
                          const struct repair_options *options)
 {
-    const struct layout *layout = layout_of(input);
     struct examination examination;
     examine_module(&examination, input, layout, &(struct examine_options){options->limits});
     enum verdict verdict = examination_verdict(&examination);
     repair_module(repair, input, &examination, layout, options);
     examination_free(&examination);
     return verdict;
+}
+
+/* As --as does, for what is not recognised. */
+static const struct layout *forced_layout_of(struct bytes input)
+{
+    static const char *const names[] = {"mgs", "669", "mtm", "mgt", "mod"};
+    struct probe_input probe = {input, input.size};
+    const struct layout *layout = detect_layout(probe).layout;
+    return layout != NULL ? layout
+                          : layout_named(names[last_byte(input) / 2 % COUNT_OF(names)], probe);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -44,11 +53,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct repair repair;
     options.limits.song_ticks = options.limits.file_ticks = 48;
     options.limits.module_bytes = MEBIBYTE / 8;
-    enum verdict verdict = mend(&repair, input, &options);
+    enum verdict verdict = mend(&repair, input, forced_layout_of(input), &options);
     if (repair.is_changed) {
         struct repair again;
         require_whole_log(&repair.ledger);
-        REQUIRE(mend(&again, buffer_bytes(&repair.ledger.bytes), &options) == VERDICT_VALID);
+        struct bytes output = buffer_bytes(&repair.ledger.bytes);
+        REQUIRE(mend(&again, output, layout_of(output), &options) == VERDICT_VALID);
         REQUIRE(!again.is_changed || has_failed(&repair.remark));
         repair_free(&again);
     } else {

@@ -1,4 +1,4 @@
-/* A side file: alone, and beside a Startrekker song whose synths it then drives. */
+/* A side file: alone, and beside a song whose synths it then drives. */
 #include "corpus/builder/catalogue.h"
 #include "formats/model/side_file.h"
 #include "fuzz/harness.h"
@@ -20,7 +20,7 @@ static void require_covering_map(const struct byte_map *map, uint64_t size)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const struct sketch song = {
-        .tag = "FLT4",
+        .tag = size % 2 == 0 ? "FLT4" : NULL,
         .samples = {{.length = 64, .volume = 64}},
         .patterns = {"C-2 01|E-2 02 102|G-2 03 448|C-3 04; . . C20|C-1 1F"}};
     struct sibling side = {"song.nt", {data, size}};
@@ -39,6 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     const struct side_format *format = examination.module.format->side_file;
     struct findings alone = {.arena = &examination.arena, .file_size = size, .listed_per_rule = 4};
+    REQUIRE(format->is_wanted(&examination.module));
     REQUIRE(format->is_own(side.bytes) || !format->has_signature(side.bytes));
     format->check_alone(side.bytes, &alone);
     for (size_t i = 0; i < alone.count; i++) {

@@ -22,6 +22,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         &msa_container,         &macbinary_container, &uuencode_container,
         &unsupported_container, &amiga_container,     &fat_container};
     struct limits limits = default_limits();
+    unsigned choice = last_byte((struct bytes){data, size});
+    limits.held_bytes = choice > UINT8_MAX - 2 ? size + UINT8_MAX - choice - 1 : limits.held_bytes;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         struct bytes remaining = {data, size};
         struct stream stream;
