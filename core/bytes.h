@@ -123,6 +123,14 @@ static inline uint64_t load_le64(const uint8_t *at)
     return (uint64_t)load_le32(at + 4) << 32 | load_le32(at);
 }
 
+static inline void store_le32(uint8_t *at, uint32_t value)
+{
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    value = __builtin_bswap32(value);
+#endif
+    memcpy(at, &value, sizeof value);
+}
+
 static inline void store_le64(uint8_t *at, uint64_t value)
 {
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__

@@ -16,6 +16,8 @@ enum {
     MOST_TICKS_AT_ONCE = 12
 };
 
+#define LONGEST_PLAIN_STEP (UINT64_MAX / 2 / MOST_TICKS_AT_ONCE)
+
 ALWAYS_INLINE void put_record(uint8_t *out, uint64_t first, uint64_t second, uint64_t third)
 {
     store_le64(out, first);
@@ -86,26 +88,29 @@ struct column {
 };
 
 /* Only its position moves, at the pace of the tick before. */
-ALWAYS_INLINE void put_resting_voice(struct column column, struct voice *voice)
+ALWAYS_INLINE void put_resting_voice(struct column column, uint32_t ticks, struct voice *voice)
 {
     struct playhead *head = &voice->head;
     const uint32_t period = voice->out.period;
     const uint64_t rare = rare_word(&voice->out, NO_FRAME);
-    while (column.next < column.end) {
+    const uint64_t step = head->sample != 0 ? voice->pace.step : 0;
+    uint64_t position = head->position;
+    if (step == 0 || (step < LONGEST_PLAIN_STEP && position + ticks * step < head->end)) {
         const uint64_t note = note_word(&voice->out, NO_FRAME, head->sample);
-        const bool moves = head->sample != 0 && !voice->is_skipped;
-        const uint64_t step = moves ? voice->pace.step : 0;
-        const uint64_t end = moves ? head->end : UINT64_MAX;
-        uint64_t position = head->position;
-        do {
-            put_record(column.next, pitch_word(period, (uint32_t)(position >> FRAME_BITS)), note,
-                       rare);
-            column.next += column.stride;
-            position += step;
-        } while (column.next < column.end && position < end);
-        head->position = position;
-        if (position >= end) {
-            playhead_end_pass(head);
+        head->position += ticks * step;
+        /* The period overwrites the position's fraction. */
+        for (position <<= 32 - FRAME_BITS; column.next < column.end; column.next += column.stride) {
+            put_record(column.next, position, note, rare);
+            store_le32(column.next, period);
+            position += step << (32 - FRAME_BITS);
+        }
+        return;
+    }
+    for (; column.next < column.end; column.next += column.stride) {
+        put_record(column.next, pitch_word(period, playhead_frame(head)),
+                   note_word(&voice->out, NO_FRAME, head->sample), rare);
+        if (head->sample != 0) {
+            playhead_advance(head, step);
         }
     }
 }
@@ -146,12 +151,13 @@ static uint8_t *put_ticks(uint8_t *out, struct replay *replay)
     size_t busy_count = 0;
     run_engine(replay);
     put_tick(out, replay_tick(replay));
-    uint8_t *const end = out + (1 + count_like_ticks(replay)) * stride;
+    const uint32_t more = count_like_ticks(replay);
+    uint8_t *const end = out + (1 + more) * stride;
     struct voice *voice = voices;
     for (uint8_t *record = out + RECORD; record < out + stride; record += RECORD, voice++) {
         put_voice(record, voice, replay);
         if (voice->is_at_rest) {
-            put_resting_voice((struct column){record + stride, end, stride}, voice);
+            put_resting_voice((struct column){record + stride, end, stride}, more, voice);
         } else {
             busy[busy_count++] = (uint8_t)(voice - voices);
         }

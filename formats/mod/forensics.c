@@ -51,7 +51,6 @@ static struct missing_sound find_own_sound(const struct module *module)
             return (struct missing_sound){"Startrekker's synth instruments", name, number};
         }
     }
-
     return (struct missing_sound){0};
 }
 
@@ -64,8 +63,10 @@ static struct missing_sound find_missing_sound(const struct module *module,
                                       span_at(MOD_TAG_OFFSET, MOD_TAG_SIZE), 0};
     }
     uint64_t modulation = codes_among(effects, module->survey->effects, BIT(ACTION_MODULATION));
-    if (modulation != 0) {
-        return find_effect(module, modulation, "Soundtracker's hardware modulation (3xx to Bxx)");
+    struct missing_sound modulated =
+        find_effect(module, modulation, "Soundtracker's hardware modulation (3xx to Bxx)");
+    if (modulated.what != NULL) {
+        return modulated;
     }
     uint32_t synth = module->dialect == &startrekker_dialect ? mod_missing_synth(module) : 0;
     if (synth != 0) {

@@ -1,22 +1,25 @@
 #include "formats/mod/likeness.h"
 
 #include "formats/mod/mod.h"
+#include "formats/mod/survey.h"
 #include "formats/model/periods.h"
 
 struct cell_tally tally_cells(struct bytes cells, uint32_t samples)
 {
     struct cell_tally tally = {.cells = (uint32_t)(cells.size / MOD_CELL_SIZE)};
     for (size_t i = 0; i < tally.cells; i++) {
-        struct cell cell = decode_protracker_cell(cells.data + i * MOD_CELL_SIZE);
-        bool is_possible = cell.sample <= samples;
-        bool is_note = is_listed_period(cell.note);
-        /* The one branch, since notes come and go at random, but seldom leave the table. */
-        if (is_possible & !is_note & (cell.note != 0)) {
-            is_note = is_near_note(cell.note, false);
+        uint32_t cell = load_be32(cells.data + i * MOD_CELL_SIZE);
+        unsigned period = (cell >> 16) % PERIOD_COUNT;
+        bool is_note = is_listed_period(period);
+        /* Notes come and go at random, so only the rare cases get a branch. */
+        if (sample_of_word(cell) > samples) {
+            tally.impossible_samples++;
+            is_note = false;
+        } else if (is_note != (period != 0)) {
+            is_note = is_near_note(period, false);
             tally.faults += !is_note;
         }
-        tally.notes += is_possible & is_note;
-        tally.impossible_samples += !is_possible;
+        tally.notes += is_note;
     }
     tally.faults += tally.impossible_samples;
     return tally;

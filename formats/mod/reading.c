@@ -31,6 +31,25 @@ static uint32_t repaired_length(uint32_t declared, const uint8_t *orders)
     return length;
 }
 
+struct order_tally {
+    uint8_t highest, highest_possible, impossible;
+};
+
+/* In bytes throughout, so that it vectorises. */
+static struct order_tally tally_orders(const uint8_t *orders, size_t count)
+{
+    uint8_t highest = 0;
+    int8_t highest_possible = 0;
+    uint8_t impossible = 0;
+    for (size_t i = 0; i < count; i++) {
+        int8_t entry = (int8_t)orders[i]; /* negative if it is impossible */
+        highest = orders[i] > highest ? orders[i] : highest;
+        highest_possible = (int8_t)(entry > highest_possible ? entry : highest_possible);
+        impossible += orders[i] / MOD_PATTERN_LIMIT;
+    }
+    return (struct order_tally){highest, (uint8_t)highest_possible, impossible};
+}
+
 static void read_orders(struct mod_reading *reading)
 {
     const uint8_t *orders = record_bytes(&reading->song, MOD_ORDERS).data;
@@ -38,23 +57,13 @@ static void read_orders(struct mod_reading *reading)
     reading->has_valid_length = declared >= 1 && declared <= MOD_ORDER_COUNT;
     reading->length = repaired_length(declared, orders);
 
-    uint8_t played = 0;
-    uint8_t listed = 0;
-    uint8_t highest = 0;
-    uint8_t impossible = 0;
-    for (uint8_t i = 0; i < (uint8_t)MOD_ORDER_COUNT; i++) {
-        uint8_t possible = orders[i] < MOD_PATTERN_LIMIT ? orders[i] : 0;
-        uint8_t in_song = i < (uint8_t)reading->length ? possible : 0;
-        played = in_song > played ? in_song : played;
-        listed = possible > listed ? possible : listed;
-        highest = orders[i] > highest ? orders[i] : highest;
-        impossible += (i < (uint8_t)reading->length) & (orders[i] >= MOD_PATTERN_LIMIT);
-    }
+    struct order_tally all = tally_orders(orders, MOD_ORDER_COUNT);
+    struct order_tally played = tally_orders(orders, reading->length);
     unsigned shift = has_trait(reading->shape.tag, TRAIT_PAIRED);
-    reading->played_patterns = (played >> shift) + 1U;
-    reading->listed_patterns = (listed >> shift) + 1U;
-    reading->patterns_with_high_entries = (highest >> shift) + 1U;
-    reading->impossible_orders = impossible;
+    reading->played_patterns = (played.highest_possible >> shift) + 1U;
+    reading->listed_patterns = (all.highest_possible >> shift) + 1U;
+    reading->patterns_with_high_entries = (all.highest >> shift) + 1U;
+    reading->impossible_orders = played.impossible;
 }
 
 bool mod_read_header(struct bytes file, struct mod_shape shape, struct mod_reading *reading)

@@ -50,13 +50,12 @@ static void survey_cells(struct track *track, struct survey *survey, uint64_t st
     track->flow_rows = (effects & steering) != 0 ? find_flow_rows(track, steering) : 0;
 }
 
-/* Whether the tracks from here on are the channels of one whole block. */
+/* Whether the tracks from here on are whole, and lie side by side. */
 static bool starts_block(const struct track *tracks, size_t count)
 {
     bool is_block = count >= BLOCK_TRACKS;
     for (size_t i = 0; is_block && i < BLOCK_TRACKS; i++) {
-        is_block = tracks[i].played_rows == STANDARD_ROWS &&
-                   tracks[i].stride == BLOCK_TRACKS * MOD_CELL_SIZE &&
+        is_block = tracks[i].played_rows == STANDARD_ROWS && tracks[i].stride == tracks->stride &&
                    tracks[i].cells == tracks->cells + i * MOD_CELL_SIZE;
     }
     return is_block;

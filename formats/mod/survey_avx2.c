@@ -1,9 +1,11 @@
-/* The survey of a block, two rows at a time: each lane keeps to one channel. */
+/* The survey of four tracks, two rows at a time: each lane keeps to one channel. */
 #include "formats/mod/survey.h"
 
 #include "formats/mod/mod.h"
 
 #ifdef __x86_64__
+
+#include <immintrin.h>
 
 enum {
     LANES = 2 * BLOCK_TRACKS,
@@ -20,15 +22,16 @@ struct seen {
 };
 
 /* The cells are read as little-endian words, and leave their periods and commands in `values`. */
-static struct seen see_cells(const uint8_t *cells, uint32_t steering, words values[STEPS])
+static struct seen see_cells(const uint8_t *cells, size_t stride, uint32_t steering,
+                             words values[STEPS])
 {
     const words one = (words){0} + 1;
     struct seen seen = {0};
     for (size_t half = 0; half < COUNT_OF(seen.flow_rows); half++) {
         words row_bits = {1, 1, 1, 1, 2, 2, 2, 2};
         for (size_t step = half * STEPS / 2; step < (half + 1) * STEPS / 2; step++) {
-            words cell;
-            memcpy(&cell, cells + step * sizeof cell, sizeof cell);
+            words cell = (words)_mm256_loadu2_m128i((const void *)(cells + (2 * step + 1) * stride),
+                                                    (const void *)(cells + 2 * step * stride));
             words code = cell >> 16 & 15;
             words sample = (cell & 0xF0) | (cell >> 20 & 15);
             code +=
@@ -61,7 +64,7 @@ bool mod_survey_block_avx2(struct track *tracks, struct survey *survey, uint64_t
         words steps[STEPS];
         uint16_t cells[STEPS * LANES][2];
     } values;
-    struct seen seen = see_cells(tracks->cells, (uint32_t)steering, values.steps);
+    struct seen seen = see_cells(tracks->cells, tracks->stride, (uint32_t)steering, values.steps);
     if (of_all(seen.sample_bits) > MOD_MOST_SAMPLES) {
         return false;
     }

@@ -281,6 +281,13 @@ static void first_tick(struct machine *machine)
     struct channel *channel = machine->channels;
     for (uint32_t i = 0; i < machine->channel_count; i++, channel++) {
         channel->cell = machine_cell(machine, i);
+        if (is_empty_cell(channel->cell)) { /* as most are; read_cell would do no more */
+            channel->action = ACTION_NONE;
+            restore(channel);
+            output_amiga_volume(channel->voice, channel->volume);
+            channel->voice->is_at_rest = channel->inversion.speed == 0;
+            continue;
+        }
         channel->action = machine_action(machine, channel->cell);
         read_cell(machine, channel);
         channel->voice->is_at_rest = is_done_at_once(channel->action) &&
