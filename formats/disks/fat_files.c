@@ -28,8 +28,10 @@ static bool take_cluster(const struct fat *fat, uint32_t cluster, uint32_t size)
     struct span piece = cluster_span(fat, cluster);
     piece.length = min_u64(piece.length, size - last_file(disk)->size);
     struct block first = disk->blocks[sector_of(fat, cluster)];
-    if (first.file == disk->file_count || first.use == BLOCK_DIRECTORY ||
-        span_end(piece) > disk->image.size) {
+    /* A cycle through the clusters of another file shows only by outgrowing the disk. */
+    bool leads_back =
+        first.file == disk->file_count || last_file(disk)->size + piece.length > disk->image.size;
+    if (leads_back || first.use == BLOCK_DIRECTORY || span_end(piece) > disk->image.size) {
         return false;
     }
     for (uint32_t i = 0; (uint64_t)i * fat->sector_size < piece.length; i++) {

@@ -34,7 +34,7 @@ static struct span group_span(const struct module *module, const struct track *t
     return span_at(offset, mgt_group_size(module->file.data[offset]));
 }
 
-static enum aspect column_aspect(unsigned value)
+static enum aspect volume_command_aspect(unsigned value)
 {
     unsigned command = value >> 4;
     if (command >= VOLUME_COMMAND_PAN && command <= VOLUME_COMMAND_PAN_RIGHT) {
@@ -92,7 +92,7 @@ const struct format mgt_format = {
     .order_size = 2,
     .decode_cell = decode_cell,
     .packed_cell_span = group_span,
-    .column_aspect = column_aspect,
+    .column_aspect = volume_command_aspect,
     .checks = &mgt_checks,
     .writer = &mgt_writer,
     .forensics = &(const struct format_forensics){.plays_after_loop = releases_loops},

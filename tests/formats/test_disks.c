@@ -176,6 +176,26 @@ START_TEST(a_fault_on_a_fat_disk_costs_only_what_it_touches)
 }
 END_TEST
 
+START_TEST(a_cycle_through_another_file_ends_within_the_size_of_the_disk)
+{
+    static const unsigned entry_size_offset = 28;
+    static struct bench bench;
+    build(&bench, DISK_FAT12);
+    const struct sketch_file *first = &bench.sketch.files[FIRST];
+    const struct sketch_file *last = &bench.sketch.files[LAST];
+    set_fat_entry(&bench.image, DISK_FAT12, first->blocks[1], first->blocks[0]);
+    set_fat_entry(&bench.image, DISK_FAT12, last->blocks[0], first->blocks[0]);
+    bench.image.data[last->header + entry_size_offset + 2] = 5;
+    read_disk(&bench);
+    ck_assert_int_eq(judge(&bench, last), 'i');
+    for (uint32_t i = 0; i < bench.disk.file_count; i++) {
+        ck_assert_uint_le(bench.disk.files[i].size, bench.image.size);
+    }
+    arena_free(&bench.arena);
+    buffer_free(&bench.image);
+}
+END_TEST
+
 START_TEST(the_second_fat_stands_in_for_the_first)
 {
     static struct bench bench;
@@ -224,6 +244,7 @@ void add_tests(TCase *tests)
                         DISK_KINDS);
     ADD_TABLE_TEST(tests, a_fault_on_an_amiga_disk_costs_only_what_it_touches, amiga_cases);
     ADD_TABLE_TEST(tests, a_fault_on_a_fat_disk_costs_only_what_it_touches, fat_cases);
+    tcase_add_test(tests, a_cycle_through_another_file_ends_within_the_size_of_the_disk);
     tcase_add_test(tests, the_second_fat_stands_in_for_the_first);
     tcase_add_test(tests, a_raw_run_is_doubtful_and_incomplete_across_a_file);
 }
