@@ -3,8 +3,8 @@
 #include "cli/commands/command.h"
 
 #include "cli/catalogue/database.h"
-#include "cli/io/encoder.h"
 #include "cli/io/output.h"
+#include "cli/io/sound_file.h"
 #include "cli/options/options.h"
 #include "cli/work/member_names.h"
 #include "cli/work/selection.h"
@@ -62,7 +62,7 @@ static enum status show_version(void)
     struct buffer text = {0};
     buffer_printf(
         &text, "modscope %s\n%s%s%s%s", MODSCOPE_VERSION, container_support(), database_support(),
-        has_encoder() ? "FLAC: on (libsndfile)\n" : "FLAC: off (built without libsndfile)\n",
+        can_write_flac() ? "FLAC: on (libsndfile)\n" : "FLAC: off (built without libsndfile)\n",
         unicode_support());
     return print_and_free(&text);
 }

@@ -103,3 +103,7 @@ enum status sound_file_close(struct sound_file *file)
     buffer_free(&file->bytes);
     return output_close(&file->output, true);
 }
+bool can_write_flac(void)
+{
+    return has_encoder();
+}

@@ -10,6 +10,8 @@ struct sound_file {
     struct buffer bytes;
 };
 
+bool can_write_flac(void);
+
 /* Opens -o. These complain by themselves. */
 enum status sound_file_open(struct sound_file *file, const struct settings *settings, uint32_t rate,
                             uint64_t frames);

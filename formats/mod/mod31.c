@@ -107,10 +107,7 @@ static uint32_t count_unconverted_samples(struct bytes file)
 {
     uint32_t count = 0;
     struct record sample;
-    for (uint32_t i = 0;
-         i < 31 && count < 2 &&
-         peek_record(file, ORDER_BIG_ENDIAN, &mod_sample_layout, mod_sample_offset(i), &sample);
-         i++) {
+    for (uint32_t i = 0; i < 31 && count < 2 && peek_mod_sample(file, i, &sample); i++) {
         count += record_number(&sample, MOD_LENGTH) > 0 &&
                  (record_number(&sample, MOD_FINETUNE) != 0 ||
                   record_number(&sample, MOD_VOLUME) != MOD_FULL_VOLUME);

@@ -103,9 +103,7 @@ static uint32_t count_control_characters(struct bytes head, uint32_t samples)
 {
     uint32_t count = 0;
     struct record sample;
-    for (uint32_t i = 0; i < samples && peek_record(head, ORDER_BIG_ENDIAN, &mod_sample_layout,
-                                                    mod_sample_offset(i), &sample);
-         i++) {
+    for (uint32_t i = 0; i < samples && peek_mod_sample(head, i, &sample); i++) {
         struct bytes name = record_bytes(&sample, MOD_NAME);
         for (size_t at = 0; at < name.size && name.data[at] != '\r'; at++) {
             count += name.data[at] != 0 && (name.data[at] & 0x7F) < ' ';
@@ -134,9 +132,7 @@ static uint32_t find_audible_samples(struct bytes head, uint32_t samples)
 {
     uint32_t audible = 0;
     struct record sample;
-    for (uint32_t i = 0; i < samples && peek_record(head, ORDER_BIG_ENDIAN, &mod_sample_layout,
-                                                    mod_sample_offset(i), &sample);
-         i++) {
+    for (uint32_t i = 0; i < samples && peek_mod_sample(head, i, &sample); i++) {
         audible |= (uint32_t)is_audible(&sample) << (i + 1);
     }
     return audible;

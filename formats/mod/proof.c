@@ -18,9 +18,7 @@ static uint32_t slots_with_sound(struct bytes head, uint32_t samples)
 {
     uint32_t slots = 0;
     struct record sample;
-    for (uint32_t i = 0; i < samples && peek_record(head, ORDER_BIG_ENDIAN, &mod_sample_layout,
-                                                    mod_sample_offset(i), &sample);
-         i++) {
+    for (uint32_t i = 0; i < samples && peek_mod_sample(head, i, &sample); i++) {
         slots |= (uint32_t)(record_number(&sample, MOD_LENGTH) > 1) << (i + 1);
     }
     return slots;
@@ -64,9 +62,7 @@ static struct sample_oddities judge_samples(struct bytes head, uint32_t samples)
 {
     struct sample_oddities found = {0};
     struct record sample;
-    for (uint32_t i = 0; i < samples && peek_record(head, ORDER_BIG_ENDIAN, &mod_sample_layout,
-                                                    mod_sample_offset(i), &sample);
-         i++) {
+    for (uint32_t i = 0; i < samples && peek_mod_sample(head, i, &sample); i++) {
         /* The start may be in bytes, and real loops often overshoot a little. */
         uint32_t repeat = record_number(&sample, MOD_LOOP_LENGTH);
         found.wild_loops += repeat > 1 && record_number(&sample, MOD_LOOP_START) / 2 + repeat >

@@ -5,10 +5,7 @@ static void read_samples(struct bytes file, struct mod_reading *reading)
 {
     bool has_own_finetunes = has_trait(reading->shape.tag, TRAIT_HIS_MASTERS);
     struct record sample;
-    for (uint32_t i = 0;
-         i < reading->shape.samples &&
-         peek_record(file, ORDER_BIG_ENDIAN, &mod_sample_layout, mod_sample_offset(i), &sample);
-         i++) {
+    for (uint32_t i = 0; i < reading->shape.samples && peek_mod_sample(file, i, &sample); i++) {
         uint32_t words = record_number(&sample, MOD_LENGTH);
         uint32_t volume = record_number(&sample, MOD_VOLUME);
         reading->sample_bytes += UINT64_C(2) * words;

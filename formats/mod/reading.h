@@ -63,6 +63,12 @@ static inline uint32_t mod_sample_offset(uint32_t index)
     return MOD_TITLE_SIZE + index * MOD_SAMPLE_RECORD_SIZE;
 }
 
+static inline bool peek_mod_sample(struct bytes file, uint32_t index, struct record *sample)
+{
+    return peek_record(file, ORDER_BIG_ENDIAN, &mod_sample_layout, mod_sample_offset(index),
+                       sample);
+}
+
 static inline uint32_t mod_header_size(struct mod_shape shape)
 {
     if (shape.tag == &mod_tag_absent) {

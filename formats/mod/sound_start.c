@@ -40,10 +40,7 @@ static uint32_t score_start(const struct mod_reading *reading, struct bytes file
     uint64_t offset = 0;
     uint32_t score = 0;
     struct record sample;
-    for (uint32_t i = 0;
-         i < reading->shape.samples &&
-         peek_record(file, ORDER_BIG_ENDIAN, &mod_sample_layout, mod_sample_offset(i), &sample);
-         i++) {
+    for (uint32_t i = 0; i < reading->shape.samples && peek_mod_sample(file, i, &sample); i++) {
         uint32_t words = record_number(&sample, MOD_LENGTH);
         if (words > 1 && bytes_hold(file, latest + offset, NEARBY)) {
             score += score_seam(file.data + start + offset);
