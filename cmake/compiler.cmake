@@ -25,7 +25,7 @@ add_link_options(LINKER:--as-needed)
 # So that libmodscope can leave out what its API does not reach.
 add_compile_options(-ffunction-sections -fdata-sections)
 
-# gcc would read neighbouring fields as one vector, and so wait for the writes that have just set them.
+# gcc would read neighbouring fields as one vector, and so wait for the writes that just set them.
 add_compile_options(-fno-tree-slp-vectorize)
 
 if(MODSCOPE_STRICT)
