@@ -94,7 +94,7 @@ static bool is_ours(struct database *database, enum access access)
 }
 
 /* False if it had no tables. */
-static bool connect(struct database *database, enum access access)
+static bool open_connection(struct database *database, enum access access)
 {
     struct connection *connection = database->connection;
     struct buffer name = {0};
@@ -126,7 +126,7 @@ static bool connect(struct database *database, enum access access)
     return has_tables || has_failed(&database->failure);
 }
 
-static void disconnect(struct connection *connection)
+static void close_connection(struct connection *connection)
 {
     for (size_t i = 0; i < MOST_STATEMENTS; i++) {
         connection->call.sqlite3_finalize(connection->prepared[i].statement);
@@ -136,11 +136,11 @@ static void disconnect(struct connection *connection)
 }
 
 /* A kill may have left no tables, and then a reader takes it for an empty index. */
-static void connect_or_stand_in(struct database *database, enum access access)
+static void open_or_stand_in(struct database *database, enum access access)
 {
-    if (!connect(database, access) && access == ACCESS_READ) {
-        disconnect(database->connection);
-        connect(database, ACCESS_TEMPORARY);
+    if (!open_connection(database, access) && access == ACCESS_READ) {
+        close_connection(database->connection);
+        open_connection(database, ACCESS_TEMPORARY);
     }
 }
 
@@ -153,7 +153,7 @@ enum status database_open(struct database *database, const char *path, enum acce
     } else if ((access == ACCESS_TEMPORARY || is_ours(database, access)) &&
                load_library(MODSCOPE_LIBSQLITE3, names, &database->connection->call,
                             &database->failure)) {
-        connect_or_stand_in(database, access);
+        open_or_stand_in(database, access);
     }
     return has_failed(&database->failure) ? database_close(database) : STATUS_PASSED;
 }
@@ -168,7 +168,7 @@ enum status database_close(struct database *database)
     struct connection *connection = database->connection;
     if (connection != NULL && connection->handle != NULL) {
         execute(database, connection->access == ACCESS_WRITE ? "COMMIT" : "");
-        disconnect(connection);
+        close_connection(connection);
     }
     free(connection);
     enum status status = has_failed(&database->failure)

@@ -12,7 +12,8 @@ enum {
     MOST_FAULTS = 3
 };
 
-/* The first such offset from `from` and before `end`, or `end`. It looks ahead to `bytes.size`. */
+/* The first such offset from `from` and before `end`, or `end`. It looks ahead to `bytes.size`, and
+ * an offset whose cells come near that may pass unproven. */
 size_t mod_scan(struct bytes bytes, size_t from, size_t end);
 
 /* What mod_scan chooses from. */

@@ -3,6 +3,18 @@
 #include "formats/mod/scan.h"
 #include "fuzz/harness.h"
 
+/* Padded, as each width leaves other offsets in doubt where the bytes end. */
+static void require_scans_agree(struct bytes input)
+{
+    static const size_t beyond_the_cells_read = (size_t)CELLS_READ * 5;
+    struct buffer padded = {0};
+    buffer_append(&padded, input.data, input.size);
+    buffer_fill(&padded, beyond_the_cells_read, 0);
+    REQUIRE(mod_scan(buffer_bytes(&padded), 0, input.size) ==
+            mod_scan_narrow(buffer_bytes(&padded), 0, input.size));
+    buffer_free(&padded);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct bytes input = {data, size};
@@ -22,7 +34,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
     }
     REQUIRE(!stream_failed(&stream));
-    REQUIRE(size == 0 || mod_scan(input, 0, size) == mod_scan_narrow(input, 0, size));
+    require_scans_agree(input);
     stream_close(&stream);
     return 0;
 }
