@@ -80,6 +80,7 @@ void require_repeatable_replay(const struct module *module, uint32_t song, const
                             &(struct replay_options){profile, CLOCK_OF_PROFILE, song, ticks},
                             &failure));
         digests[i] = i == 0 ? digest_replay_plainly(&replay) : digest_replay(&replay);
+        profile = replay_profile(&replay)->name; /* choosing it again may take two dry runs */
         replay_close(&replay);
     }
     REQUIRE(strcmp(digests[0].text, digests[1].text) == 0);

@@ -14,10 +14,10 @@ struct reach {
     const struct module *module;
     const struct effect_table *effects;
     uint64_t entries[MOST_ORDERS],
-        rows[MOST_ORDERS];        /* by order: where it is entered, and played */
-    uint64_t walked[MOST_ORDERS]; /* entries, with the marks known so far */
-    uint64_t loop_marks;          /* they outlive their pattern */
-    bool has_grown;
+        rows[MOST_ORDERS];         /* by order: where it is entered, and played */
+    uint64_t walked[MOST_ORDERS];  /* entries, with the marks known so far */
+    uint64_t loop_marks;           /* they outlive their pattern */
+    uint32_t pending, pending_end; /* all orders with entries left to walk lie between them */
 };
 
 struct row_exit {
@@ -32,17 +32,32 @@ static uint64_t row_bit(uint32_t row)
     return BIT(row < STANDARD_ROWS ? row : 0);
 }
 
+static void add_pending(struct reach *reach, uint32_t first, uint32_t end)
+{
+    bool was_empty = reach->pending >= reach->pending_end;
+    reach->pending = was_empty ? first : min_u32(reach->pending, first);
+    reach->pending_end = was_empty ? end : max_u32(reach->pending_end, end);
+}
+
+static void add_entries(struct reach *reach, uint32_t order, uint64_t rows)
+{
+    if ((rows & ~reach->entries[order]) != 0) {
+        reach->entries[order] |= rows;
+        add_pending(reach, order, order + 1);
+    }
+}
+
 static void enter(struct reach *reach, uint32_t order, uint64_t rows)
 {
     const struct song *song = reach->module->songs;
     while (order < song->length && order_pattern(reach->module, song, order) == NO_PATTERN) {
         order++;
     }
-    uint32_t targets[] = {order < song->length ? order : 0,
-                          order < song->length ? order : song->restart};
-    for (size_t i = 0; i < COUNT_OF(targets); i++) {
-        reach->has_grown |= (rows & ~reach->entries[targets[i]]) != 0;
-        reach->entries[targets[i]] |= rows;
+    if (order < song->length) {
+        add_entries(reach, order, rows);
+    } else {
+        add_entries(reach, 0, rows);
+        add_entries(reach, song->restart, rows);
     }
 }
 
@@ -61,7 +76,11 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
 {
     struct row_exit exit = {0};
     for (uint32_t channel = 0; channel < reach->module->channels; channel++) {
-        struct cell cell = module_cell(reach->module, pattern, row, channel);
+        const struct track *track = pattern_track(reach->module, pattern, channel);
+        if ((track->flow_rows & BIT(row)) == 0) {
+            continue;
+        }
+        struct cell cell = track_cell(reach->module->format, track, row);
         enum action action = cell_action(reach->effects, cell);
         if (action == ACTION_BREAK) {
             take_break(reach, &exit, cell);
@@ -71,7 +90,7 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
             exit.rows |= BIT(0);
         } else if (action == ACTION_LOOP && cell.parameter == 0) {
             if ((reach->loop_marks & BIT(row)) == 0) {
-                reach->has_grown = true;
+                add_pending(reach, 0, reach->module->songs->length);
                 memset(reach->walked, 0, sizeof reach->walked);
             }
             reach->loop_marks |= BIT(row);
@@ -122,17 +141,12 @@ static void walk_songs(struct reach *reach)
 {
     const struct song *song = reach->module->songs;
     for (uint32_t start = 0; start < song->length; start++) {
-        reach->has_grown = reach->entries[start] == 0;
-        reach->entries[start] |= reach->has_grown ? BIT(0) : 0;
-        while (reach->has_grown) {
-            reach->has_grown = false;
-            for (uint32_t order = 0; order < song->length; order++) {
-                int32_t pattern = (reach->entries[order] & ~reach->walked[order]) != 0
-                                      ? order_pattern(reach->module, song, order)
-                                      : NO_PATTERN;
-                if (pattern != NO_PATTERN) {
-                    walk_order(reach, order, (uint32_t)pattern);
-                }
+        add_entries(reach, start, reach->entries[start] == 0 ? BIT(0) : 0);
+        while (reach->pending < min_u32(reach->pending_end, song->length)) {
+            uint32_t order = reach->pending++;
+            int32_t pattern = order_pattern(reach->module, song, order);
+            if (pattern != NO_PATTERN) {
+                walk_order(reach, order, (uint32_t)pattern);
             }
         }
     }
