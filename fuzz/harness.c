@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 enum {
-    LOADER_TICKS = 32,
+    LOADER_TICKS = 16, /* other harnesses play and follow a song for longer */
+    LOADER_FLOW_ROWS = 150,
     KEPT_HEAP_BYTES = 32 << 20
 };
 
@@ -89,6 +90,7 @@ void require_repeatable_replay(const struct module *module, uint32_t song, const
 void exercise_layout(const char *name, struct bytes input)
 {
     struct examine_options options = harness_options();
+    options.limits.flow_rows = LOADER_FLOW_ROWS;
     struct examination examination;
     examine_module(&examination, input, layout_named(name, (struct probe_input){input, input.size}),
                    &options);
