@@ -1,12 +1,13 @@
 #include "formats/containers/list.h"
 
-/* The first that matches wins. */
+/* The first that matches wins. LhA's first two bytes can be anything, such as the start of an ARC.
+ */
 static const struct container_format *const formats[] = {
-    &tar_container,      &gzip_container,        &xz_container,       &bzip2_container,
-    &zstd_container,     &zip_container,         &sevenzip_container, &rar_container,
-    &iso_container,      &powerpacker_container, &xpk_container,      &unsupported_container,
-    &lha_container,      &dms_container,         &msa_container,      &amiga_container,
-    &fat_container,      &macbinary_container,   &uuencode_container, &self_extracting_container,
+    &tar_container,         &gzip_container,        &xz_container,       &bzip2_container,
+    &zstd_container,        &zip_container,         &sevenzip_container, &rar_container,
+    &iso_container,         &powerpacker_container, &xpk_container,      &lha_container,
+    &unsupported_container, &dms_container,         &msa_container,      &amiga_container,
+    &fat_container,         &macbinary_container,   &uuencode_container, &self_extracting_container,
     &crunched_container,
 };
 
