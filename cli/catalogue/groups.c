@@ -8,6 +8,8 @@
 enum {
     /* A passage that more songs have says little, and the others must find a song's versions. */
     MOST_SONGS_PER_KEY = 32,
+    MOST_CANDIDATES = MOST_STORES * KEYS_PER_SONG * MOST_SONGS_PER_KEY,
+    KEY_MARKS = 1 << 22,
     MOST_SETS_OF_SOUNDS = 64,
     FEWEST_SHARED_PASSAGES = 2
 };
@@ -99,20 +101,69 @@ static int compare_songs(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-/* The other songs that have one of its keys, some of them several times. Returns their count. */
-static size_t find_candidates(struct stores *stores, uint64_t song, const struct passages *own,
-                              uint64_t *songs)
+/* One pass in the table's order spares most keys a search, each of which would miss the cache.
+ * NULL, which spares none, where there are few keys to ask about or memory is short. */
+static uint64_t *mark_shared_keys(struct stores *stores)
+{
+    uint64_t *marks = stores->count == 1 ? calloc(KEY_MARKS / 64, sizeof *marks) : NULL;
+    if (marks != NULL) {
+        for (struct query row =
+                 QUERY(stores->databases,
+                       "SELECT passage FROM song_keys GROUP BY passage HAVING count(*) > ?",
+                       integer_value(1));
+             next_row(row);) {
+            uint64_t mark = (uint64_t)integer_at(row, 0) % KEY_MARKS;
+            marks[mark / 64] |= BIT(mark % 64);
+        }
+    }
+    return marks;
+}
+
+static bool may_be_shared(const struct stores *stores, uint32_t key)
+{
+    return stores->shared_keys == NULL ||
+           (stores->shared_keys[key % KEY_MARKS / 64] & BIT(key % 64)) != 0;
+}
+
+/* Adds the other songs that have a key, and returns their count. */
+static size_t find_by_key(struct stores *stores, uint64_t song, uint32_t key, uint64_t *songs)
 {
     size_t count = 0;
-    for (size_t i = 0; i < stores->count * min_u32(own->count, KEYS_PER_SONG); i++) {
+    for (size_t store = 0; store < stores->count && may_be_shared(stores, key); store++) {
         struct query row = QUERY(
-            &stores->databases[i % stores->count],
+            &stores->databases[store],
             "SELECT song FROM song_keys WHERE passage = ? AND song != ? ORDER BY song LIMIT ?",
-            integer_value(own->hashes[i / stores->count]), hash_value(song),
-            integer_value(MOST_SONGS_PER_KEY));
+            integer_value(key), hash_value(song), integer_value(MOST_SONGS_PER_KEY));
         while (next_row(row)) {
             songs[count++] = (uint64_t)integer_at(row, 0);
         }
+    }
+    return count;
+}
+
+/* The other songs that have one of its keys, some of them several times. Returns their count.
+ * A few common keys are stock phrases, and are left out. Many mean a song with many versions. */
+static size_t find_candidates(struct stores *stores, uint64_t song, const struct passages *own,
+                              uint64_t *songs)
+{
+    uint64_t by_common_keys[MOST_CANDIDATES];
+    uint32_t keys = min_u32(own->count, KEYS_PER_SONG);
+    uint32_t common_keys = 0;
+    size_t common_count = 0;
+    size_t count = 0;
+    for (uint32_t i = 0; i < keys; i++) {
+        size_t found = find_by_key(stores, song, own->hashes[i], songs + count);
+        if (found < MOST_SONGS_PER_KEY) {
+            count += found;
+        } else {
+            memcpy(by_common_keys + common_count, songs + count, found * sizeof *songs);
+            common_count += found;
+            common_keys++;
+        }
+    }
+    if (4 * common_keys >= keys) {
+        memcpy(songs + count, by_common_keys, common_count * sizeof *songs);
+        count += common_count;
     }
     qsort(songs, count, sizeof *songs, compare_songs);
     return count;
@@ -150,7 +201,7 @@ static bool take_versions(const struct group_search *search, struct query row)
     }
     struct passages own;
     struct passages other;
-    uint64_t candidates[COUNT_OF(stores->databases) * KEYS_PER_SONG * MOST_SONGS_PER_KEY];
+    uint64_t candidates[MOST_CANDIDATES];
     struct copies copies = {0};
     struct copies sets[MOST_SETS_OF_SOUNDS];
     load_passages(stores, song, &own);
@@ -207,6 +258,7 @@ void find_groups(const struct group_search *search)
     bool wants_more = true;
     finish_query(start_query(stores->databases,
                              "CREATE TEMP TABLE grouped (song INTEGER PRIMARY KEY)", NULL, 0));
+    stores->shared_keys = mark_shared_keys(stores);
     for (enum copy_kind kind = 0; kind < (search->wants_samples ? COPY_KIND_COUNT : COPY_SAMPLE);
          kind++) {
         struct query row =
@@ -217,4 +269,6 @@ void find_groups(const struct group_search *search)
             wants_more = kinds[kind].take(search, row);
         }
     }
+    free(stores->shared_keys);
+    stores->shared_keys = NULL;
 }

@@ -7,12 +7,17 @@
 #include "core/arena.h"
 #include "core/limits.h"
 
+enum {
+    MOST_STORES = 2
+};
+
 struct stores {
-    struct database databases[2];
+    struct database databases[MOST_STORES];
     size_t count;
     bool shows_as_named; /* the first one's paths, which this run was given */
     struct limits limits;
-    struct arena arena; /* of the group in hand; a failed allocation is left in its state */
+    struct arena arena;    /* of the group in hand; a failed allocation is left in its state */
+    uint64_t *shared_keys; /* a bit is clear if no two songs have one of its keys */
 };
 
 struct copies {

@@ -40,6 +40,15 @@ kinds() {
     done
 }
 
+@test "a song with so many versions that its keys are common is still found" {
+    mkdir takes
+    for take in {10..49}; do
+        variant "takes/$take" 1200 "\\1\\254\\32\\x$take"
+    done
+    run -1 modscope duplicates --format json takes
+    holds '[.groups[].kind] - ["version"] == [] and ([.groups[].files[].path] | unique | length == 40)'
+}
+
 @test "shared samples, silence and empty patterns link no songs" {
     for name in a b; do
         { head -c 1084 archive/protracker.mod && head -c 2968 /dev/zero; } >"$name" && poke "$name" 0 "$name"
