@@ -48,9 +48,11 @@ static bool check(struct database *database, int result)
 {
     const struct connection *connection = database->connection;
     bool is_fine = result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE;
-    if (!is_fine && !has_failed(&database->failure)) {
-        failure_set(&database->failure, result == SQLITE_NOMEM ? FAILURE_MEMORY : FAILURE_SYSTEM,
-                    "the index failed: %s; %s", connection->call.sqlite3_errmsg(connection->handle),
+    if (result == SQLITE_NOMEM && !has_failed(&database->failure)) {
+        fail_memory(&database->failure); /* SQLite's own words may blame a file */
+    } else if (!is_fine && !has_failed(&database->failure)) {
+        failure_set(&database->failure, FAILURE_SYSTEM, "the index failed: %s; %s",
+                    connection->call.sqlite3_errmsg(connection->handle),
                     result == SQLITE_CORRUPT
                         ? "delete it, and index again"
                         : "check its folder, the free space, and who else uses it");

@@ -84,6 +84,11 @@ static const char *const commands[] = {
     "baseline record @ --jobs 1 corpus/modules/effects.669",
     "baseline check tests/stored/baseline --jobs 1 corpus/modules/effects.669",
     "mutate -o @ corpus/modules/instrument.mgs",
+    "render --max-ticks 12 corpus/modules/effects.mod",
+    "repair --jobs 1 -o @ corpus/faults/loop-out-of-bounds.protracker.mod",
+    "duplicates --jobs 1 corpus/modules/protracker.mod corpus/faults/truncated.protracker.mod",
+    "index --jobs 1 @ corpus/modules/composer.669",
+    "carve --jobs 1 --format json corpus/disks/ofs.adf corpus/disks/atari.msa",
 };
 
 struct outcome {
@@ -149,9 +154,10 @@ START_TEST(each_failed_allocation_is_harmless_or_reported)
         struct outcome outcome = run(commands[_i], folder, failing);
         status = outcome.status;
         bool is_reported = status == STATUS_TROUBLE && names_memory(&outcome);
-        bool is_harmless =
-            (status & ~NEVER_FAILED) == normal.status &&
-            strcmp(buffer_string(&outcome.output), buffer_string(&normal.output)) == 0;
+        bool is_harmless = (status & ~NEVER_FAILED) == normal.status &&
+                           outcome.output.size == normal.output.size &&
+                           memcmp(buffer_string(&outcome.output), buffer_string(&normal.output),
+                                  normal.output.size) == 0;
         ck_assert_msg(is_reported || is_harmless, "%s: allocation %ld gave status %ld: %.900s",
                       commands[_i], failing, status, buffer_string(&outcome.errors));
         reported += is_reported;
