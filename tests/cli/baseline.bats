@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# baseline record and check.
 
 load common
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# carve: its finds, and the files that it extracts.
 
 load common
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# compare with the reference and the libraries.
 
 load common
 

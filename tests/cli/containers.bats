@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# Archives and packed files, whole and damaged.
 # shellcheck disable=SC2154,SC2016 # common.bash and bats set these; jq has its own variables
 
 load common

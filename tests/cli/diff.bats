@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# diff: the traces that it reads, and what it says of them.
 # shellcheck disable=SC2016 # awk has variables of its own
 
 load common

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# Help, the version, and mistakes on the command line.
 
 load common
 

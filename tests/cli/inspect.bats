@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# inspect: its sections and formats.
 
 load common
 

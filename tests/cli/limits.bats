@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# Hostile input stays within the limits.
 
 load common
 

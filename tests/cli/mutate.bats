@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# mutate: its variants and their manifest.
 
 load common
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# The HTML pages, as a browser shows them.
 
 load common
 

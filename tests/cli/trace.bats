@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# trace and its summary.
 
 load common
 

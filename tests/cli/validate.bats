@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# validate: inputs, reports and exit status.
 
 load common
 
