@@ -48,16 +48,19 @@ static bool check(struct database *database, int result)
 {
     const struct connection *connection = database->connection;
     bool is_fine = result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE;
-    if (result == SQLITE_NOMEM && !has_failed(&database->failure)) {
+    if (is_fine || has_failed(&database->failure)) {
+        return is_fine;
+    }
+    if (result == SQLITE_NOMEM) {
         fail_memory(&database->failure); /* SQLite's own words may blame a file */
-    } else if (!is_fine && !has_failed(&database->failure)) {
+    } else {
         failure_set(&database->failure, FAILURE_SYSTEM, "the index failed: %s; %s",
                     connection->call.sqlite3_errmsg(connection->handle),
                     result == SQLITE_CORRUPT
                         ? "delete it, and index again"
                         : "check its folder, the free space, and who else uses it");
     }
-    return is_fine;
+    return false;
 }
 
 static void execute(struct database *database, const char *sql)

@@ -107,10 +107,9 @@ static uint64_t *mark_shared_keys(struct stores *stores)
 {
     uint64_t *marks = stores->count == 1 ? calloc(KEY_MARKS / 64, sizeof *marks) : NULL;
     if (marks != NULL) {
-        for (struct query row =
-                 QUERY(stores->databases,
-                       "SELECT passage FROM song_keys GROUP BY passage HAVING count(*) > ?",
-                       integer_value(1));
+        for (struct query row = start_query(
+                 stores->databases,
+                 "SELECT passage FROM song_keys GROUP BY passage HAVING count(*) > 1", NULL, 0);
              next_row(row);) {
             uint64_t mark = (uint64_t)integer_at(row, 0) % KEY_MARKS;
             marks[mark / 64] |= BIT(mark % 64);

@@ -1,7 +1,6 @@
 #include "formats/containers/list.h"
 
-/* The first that matches wins. LhA's first two bytes can be anything, such as the start of an ARC.
- */
+/* The first that matches wins. An LhA may start as an ARC does, so it comes before those. */
 static const struct container_format *const formats[] = {
     &tar_container,         &gzip_container,        &xz_container,       &bzip2_container,
     &zstd_container,        &zip_container,         &sevenzip_container, &rar_container,
