@@ -182,17 +182,3 @@ size_t silent_end(struct bytes sound)
     }
     return sound.size - size;
 }
-
-uint32_t count_shared_passages(const uint32_t *a, uint32_t a_count, const uint32_t *b,
-                               uint32_t b_count)
-{
-    uint32_t shared = 0;
-    for (uint32_t i = 0, j = 0; i < a_count && j < b_count;) {
-        uint32_t x = a[i];
-        uint32_t y = b[j];
-        shared += x == y;
-        i += x <= y;
-        j += y <= x;
-    }
-    return shared;
-}

@@ -39,7 +39,4 @@ struct sound_print print_sound(const struct module *module, uint32_t index, uint
 /* The bytes at the end that are silence in a signed or an unsigned sample. */
 size_t silent_end(struct bytes sound);
 
-uint32_t count_shared_passages(const uint32_t *a, uint32_t a_count, const uint32_t *b,
-                               uint32_t b_count);
-
 #endif

@@ -118,8 +118,9 @@ static bool open_connection(struct database *database, enum access access)
     if (!has_failed(&database->failure)) {
         connection->call.sqlite3_busy_timeout(connection->handle, PATIENCE_MS);
     }
-    /* A negative cache size is in KiB, so this is 96 MiB. */
-    execute(database, "PRAGMA cache_size = -98304; PRAGMA trusted_schema = OFF");
+    /* Large pages are found faster. A negative cache size is in KiB, so this is 96 MiB. */
+    execute(database,
+            "PRAGMA page_size = 16384; PRAGMA cache_size = -98304; PRAGMA trusted_schema = OFF");
     execute(database, access == ACCESS_TEMPORARY ? "PRAGMA journal_mode = OFF" : "");
     execute(database, access == ACCESS_READ ? "BEGIN" : "BEGIN IMMEDIATE");
     bool has_tables =

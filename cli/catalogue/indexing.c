@@ -26,6 +26,7 @@ struct indexer {
     struct index_totals *totals;
     time_t began, last_commit;
     struct buffer own_path;
+    struct recorder recorder;
 };
 
 struct input_in_hand {
@@ -79,7 +80,7 @@ static bool index_item(void *context, struct item *item)
                                      examination.failure.kind != FAILURE_UNSUPPORTED;
     }
     pthread_mutex_lock(&indexer->lock);
-    record_file(indexer->database, input->id, item, &examination,
+    record_file(&indexer->recorder, input->id, item, &examination,
                 examination.is_module ? &print : NULL);
     indexer->totals->modules += examination.is_module;
     bool is_sound = !has_failed(&indexer->database->failure);
@@ -89,10 +90,22 @@ static bool index_item(void *context, struct item *item)
     return is_sound && worker_checkpoint(input->worker);
 }
 
-/* Returns its id, or 0 if it need not be read. */
-static int64_t begin_input(struct indexer *indexer, const char *location, const char *named,
-                           const char *stamp)
+/* A run that need not read a damaged file again must still not pass over it in silence. */
+static void recall_unreadable(struct worker *worker, struct database *database, int64_t input)
 {
+    struct query row =
+        QUERY(database, "SELECT member FROM files WHERE input = ? AND verdict = ?",
+              integer_value((uint64_t)input), string_value(verdict_name(VERDICT_UNREADABLE)));
+    while (next_row(row)) {
+        worker_complain(worker, string_at(row, 0),
+                        "it is unchanged, and still unreadable; modscope validate says why");
+    }
+}
+
+/* Returns its id, or 0 if it need not be read. */
+static int64_t begin_input(struct worker *worker, const char *location, const char *stamp)
+{
+    struct indexer *indexer = worker->task->context;
     struct database *database = indexer->database;
     struct query known =
         QUERY(database, "SELECT id, stamp = ?, id IN seen FROM inputs WHERE path = ?",
@@ -105,7 +118,7 @@ static int64_t begin_input(struct indexer *indexer, const char *location, const 
         finish_query(known);
     } else {
         finish_query(QUERY(database, "INSERT INTO inputs VALUES (NULL, ?, ?, '')",
-                           string_value(location), string_value(named)));
+                           string_value(location), string_value(worker->path)));
         id = last_inserted_id(database);
     }
     finish_query(
@@ -114,6 +127,8 @@ static int64_t begin_input(struct indexer *indexer, const char *location, const 
         finish_query(QUERY(database, "UPDATE inputs SET stamp = '' WHERE id = ?",
                            integer_value((uint64_t)id)));
         forget_files(database, id);
+    } else if (is_unchanged && !was_seen) {
+        recall_unreadable(worker, database, id);
     }
     *(is_unchanged ? &indexer->totals->unchanged : &indexer->totals->read) += !was_seen;
     return is_unchanged || was_seen ? 0 : id;
@@ -128,6 +143,7 @@ static void end_input(struct indexer *indexer, const struct input_in_hand *input
     }
     if (now - indexer->last_commit >=
         FIRST_COMMIT_SECONDS + (indexer->last_commit - indexer->began) / 2) {
+        flush_records(&indexer->recorder);
         database_commit(indexer->database);
         indexer->last_commit = time(NULL);
     }
@@ -171,7 +187,7 @@ static void index_input(struct worker *worker, struct input_file *file)
         worker_complain(worker, NULL, file->stream.failure.message);
         keep_as_it_was(indexer, buffer_string(&location));
     } else {
-        input.id = begin_input(indexer, buffer_string(&location), worker->path, stamp);
+        input.id = begin_input(worker, buffer_string(&location), stamp);
     }
     pthread_mutex_unlock(&indexer->lock);
     if (input.id != 0) {
@@ -208,7 +224,8 @@ static void drop_what_has_gone(struct indexer *indexer, const char *folder)
 enum status update_index(struct database *database, const struct settings *settings,
                          const char *const *paths, size_t count, struct index_totals *totals)
 {
-    struct indexer indexer = {PTHREAD_MUTEX_INITIALIZER, database, totals, time(NULL), time(NULL)};
+    struct indexer indexer = {PTHREAD_MUTEX_INITIALIZER, database, totals, time(NULL), time(NULL),
+                              .recorder = {database}};
     struct output output;
     if (database->path != NULL) {
         make_absolute(&indexer.own_path, database->path,
@@ -223,6 +240,7 @@ enum status update_index(struct database *database, const struct settings *setti
             REPORT_TEXT, &totals->is_complete);
         status = worse(status, output_close(&output, true));
     }
+    flush_records(&indexer.recorder);
     for (size_t i = 0; totals->is_complete && i < count; i++) {
         drop_what_has_gone(&indexer, paths[i]);
     }

@@ -3,6 +3,16 @@
 #include "cli/catalogue/schema.h"
 #include "formats/model/pcm.h"
 
+#include <stdlib.h>
+
+enum {
+    MOST_WAITING_KEYS = 1 << 19
+};
+
+struct song_key {
+    int64_t passage, song;
+};
+
 struct tally {
     uint64_t frames, names, unplayed;
 };
@@ -57,8 +67,34 @@ static void record_samples(struct database *database, int64_t file, const struct
     }
 }
 
-static void record_song(struct database *database, const struct fingerprint *print)
+static int compare_keys(const void *left, const void *right)
 {
+    const struct song_key *a = left;
+    const struct song_key *b = right;
+    return (a->passage > b->passage) - (a->passage < b->passage);
+}
+
+/* Keys are hashes. Written as they come, each would go to a page that is in no cache. */
+void flush_records(struct recorder *recorder)
+{
+    struct song_key *keys = (void *)recorder->waiting_keys.data;
+    size_t count = recorder->waiting_keys.size / sizeof *keys;
+    if (recorder->waiting_keys.failed) {
+        fail_memory(&recorder->database->failure);
+    } else if (count > 0) {
+        qsort(keys, count, sizeof *keys, compare_keys);
+    }
+    for (size_t i = 0; i < count; i++) {
+        finish_query(QUERY(recorder->database, "INSERT OR IGNORE INTO song_keys VALUES (?, ?)",
+                           integer_value((uint64_t)keys[i].passage),
+                           integer_value((uint64_t)keys[i].song)));
+    }
+    buffer_free(&recorder->waiting_keys);
+}
+
+static void record_song(struct recorder *recorder, const struct fingerprint *print)
+{
+    struct database *database = recorder->database;
     uint8_t stored[MOST_PASSAGES * sizeof *print->passages];
     for (size_t i = 0; i < print->passage_count; i++) {
         store_number(stored + 4 * i, 4, ORDER_BIG_ENDIAN, print->passages[i]);
@@ -71,14 +107,18 @@ static void record_song(struct database *database, const struct fingerprint *pri
             {VALUE_BLOB, .bytes = {stored, print->passage_count * sizeof *print->passages}}));
     }
     for (uint32_t i = 0; is_new && i < min_u32(print->passage_count, KEYS_PER_SONG); i++) {
-        finish_query(QUERY(database, "INSERT OR IGNORE INTO song_keys VALUES (?, ?)",
-                           integer_value(print->passages[i]), hash_value(print->song)));
+        struct song_key key = {print->passages[i], (int64_t)print->song};
+        buffer_append(&recorder->waiting_keys, &key, sizeof key);
+    }
+    if (recorder->waiting_keys.size / sizeof(struct song_key) + KEYS_PER_SONG > MOST_WAITING_KEYS) {
+        flush_records(recorder);
     }
 }
 
-static void record_module(struct database *database, int64_t input, const struct item *item,
+static void record_module(struct recorder *recorder, int64_t input, const struct item *item,
                           const struct examination *examination, const struct fingerprint *print)
 {
+    struct database *database = recorder->database;
     const struct module *module = &examination->module;
     struct tally tally = take_tally(module, print);
     struct buffer text = {0};
@@ -109,7 +149,7 @@ static void record_module(struct database *database, int64_t input, const struct
                            integer_value(print->patterns[i])));
     }
     if (print->song != 0) {
-        record_song(database, print);
+        record_song(recorder, print);
     }
     if (text.failed) {
         fail_memory(&database->failure);
@@ -117,15 +157,15 @@ static void record_module(struct database *database, int64_t input, const struct
     buffer_free(&text);
 }
 
-void record_file(struct database *database, int64_t input, const struct item *item,
+void record_file(struct recorder *recorder, int64_t input, const struct item *item,
                  const struct examination *examination, const struct fingerprint *print)
 {
     if (print != NULL) {
-        record_module(database, input, item, examination, print);
+        record_module(recorder, input, item, examination, print);
         return;
     }
     finish_query(
-        QUERY(database,
+        QUERY(recorder->database,
               "INSERT INTO files (input, member, size, sha256, verdict, deleted) VALUES (?, ?, ?, "
               "?, ?, ?)",
               integer_value((uint64_t)input), string_value(item->member),

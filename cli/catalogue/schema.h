@@ -38,7 +38,9 @@
 enum {
     /* The lowest of a song's passages, by which its versions are found. Two songs that share half
      * their passages lack a common one of these less than twice in a thousand times. */
-    KEYS_PER_SONG = 16
+    KEYS_PER_SONG = 16,
+    /* A key that leads to so many unrelated songs is a stock phrase, and is followed no further. */
+    MOST_STRANGERS_PER_KEY = 32
 };
 
 #endif

@@ -100,7 +100,6 @@ static void find(struct stores *stores, const char *sql, const struct value *val
             take_row(stores, store, row, copies);
         }
     }
-    sort_copies(copies);
 }
 
 void find_by_bytes(struct stores *stores, const char *sha256, struct copies *copies)

@@ -4,6 +4,7 @@
 
 #include "analyzers/copies/copy.h"
 #include "cli/catalogue/database.h"
+#include "cli/catalogue/sieve.h"
 #include "core/arena.h"
 #include "core/limits.h"
 
@@ -16,8 +17,8 @@ struct stores {
     size_t count;
     bool shows_as_named; /* the first one's paths, which this run was given */
     struct limits limits;
-    struct arena arena;    /* of the group in hand; a failed allocation is left in its state */
-    uint64_t *shared_keys; /* a bit is clear if no two songs have one of its keys */
+    struct arena arena; /* of the group in hand; a failed allocation is left in its state */
+    struct sieve sieve; /* of the first, if there is no second */
 };
 
 struct copies {
@@ -26,9 +27,11 @@ struct copies {
 };
 
 void add_copy(struct stores *stores, struct copies *copies, const struct copy *copy);
+
+/* The best comes first. */
 void sort_copies(struct copies *copies);
 
-/* Each adds what all stores have, and sorts. A file that two have is taken from the first. */
+/* Each adds what all stores have. A file that two have is taken from the first. */
 void find_by_bytes(struct stores *stores, const char *sha256, struct copies *copies);
 void find_by_song(struct stores *stores, uint64_t song, struct copies *copies);
 void find_by_sound(struct stores *stores, uint64_t head, uint64_t sound, struct copies *copies);

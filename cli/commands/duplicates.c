@@ -69,6 +69,10 @@ static enum status run(const struct settings *settings)
     if (status == STATUS_PASSED && has_paths) {
         status = database_open(stores.databases, NULL, ACCESS_TEMPORARY);
     }
+    if (status == STATUS_PASSED && has_paths && !is_given(settings, OPTION_SAMPLES)) {
+        /* Only that option reads it, and it is the dearest to fill. */
+        finish_query(start_query(stores.databases, "DROP INDEX samples_by_head", NULL, 0));
+    }
     if (status == STATUS_PASSED &&
         (status = reporter_open(&listing.reporter, settings, "duplicates")) == STATUS_PASSED) {
         if (has_paths) {

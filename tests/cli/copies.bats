@@ -40,13 +40,20 @@ kinds() {
     done
 }
 
-@test "a song with so many versions that its keys are common is still found" {
+@test "a song with so many versions that its keys are common makes one group" {
     mkdir takes
     for take in {10..49}; do
         variant "takes/$take" 1200 "\\1\\254\\32\\x$take"
     done
     run -1 modscope duplicates --format json takes
-    holds '[.groups[].kind] - ["version"] == [] and ([.groups[].files[].path] | unique | length == 40)'
+    holds '[.groups[].kind] == ["version"] and (.groups[0].files | length == 40)'
+}
+
+@test "the sieve of one store loses no group that the plain search of two finds" {
+    touch empty.db
+    run -2 --separate-stderr modscope duplicates --format json "$modules" "$faults"
+    holds '[.groups[] | select(.kind == "version")] | length > 2'
+    [[ $(modscope duplicates --format json --index empty.db "$modules" "$faults") == "$output" ]]
 }
 
 @test "shared samples, silence and empty patterns link no songs" {
@@ -80,6 +87,13 @@ kinds() {
     [[ $(sqlite3 archive/index.db 'SELECT count(*), (SELECT count(DISTINCT file) FROM samples), (SELECT count(*) FROM songs) FROM files') == '3|3|2' ]]
 }
 
+@test "an unchanged file that is unreadable is named by every run" {
+    gzip <archive/protracker.mod | head -c 200 >archive/cut.gz
+    run -2 modscope index index.db archive
+    run -2 modscope index index.db archive
+    [[ $output == *'cut.gz'*'still unreadable'*'Read 0 files'* ]]
+}
+
 @test "a newer or foreign database is refused, untouched" {
     modscope index newer.db archive
     sqlite3 newer.db 'PRAGMA user_version = 2'
@@ -101,6 +115,20 @@ kinds() {
         modscope index killed.db archive
         [[ $(sqlite3 killed.db 'SELECT count(*) FROM files; PRAGMA integrity_check') == $'303\nok' ]]
     done
+}
+
+@test "what a run has committed before a kill has its keys" {
+    variant upload 1200 '\1\254\20\0'
+    # Its first input is late enough for a commit, and its list never ends.
+    { sleep 3 && cat archive/protracker.mod; } |
+        modscope index --jobs 1 --files-from <(yes killed.db) killed.db - 3>&- &
+    local indexer=$! count=0
+    until [[ $(sqlite3 -readonly killed.db 'SELECT count(*) FROM songs' 2>&1) == 1 ]]; do
+        ((++count < 600)) || break
+        sleep 0.1
+    done
+    kill -KILL "$indexer"
+    [[ $(kinds --index killed.db upload) == version ]]
 }
 
 @test "an index that a kill has left without tables is an empty one" {
