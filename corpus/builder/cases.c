@@ -43,6 +43,7 @@ static struct sketch_sample parse_sample(const char *text)
         .is_16_bit = strstr(text, " 16-bit") != NULL,
         .is_stereo = strstr(text, " stereo") != NULL,
         .is_ping_pong = strstr(text, " ping-pong") != NULL,
+        .stores_zero_loop = strstr(text, " zero-loop") != NULL,
         .base_rate = (uint32_t)number_after(text, " rate="),
         .left = (uint8_t)number_after(text, " left="),
         .right = (uint8_t)number_after(text, " right="),
@@ -86,6 +87,8 @@ static bool take_part_of_song(struct reading *reading, const char *key, const ch
         sketch->speeds[reading->patterns - 1] = number;
     } else if (strcmp(key, "channels") == 0) {
         sketch->channels = number;
+    } else if (strcmp(key, "stored-patterns") == 0) {
+        sketch->stored_patterns = number;
     } else if (strcmp(key, "restart") == 0) {
         sketch->restart = (uint8_t)number;
     } else {
@@ -169,7 +172,7 @@ struct replay_cases read_cases(const char *folder, struct arena *arena)
 struct sketch with_default_samples(struct sketch sketch)
 {
     uint32_t quarter = sketch_full_volume(sketch.format) / 4;
-    if (sketch.samples[0].length == 0) {
+    if (sketch.samples[0].length == 0 && sketch.samples[1].length == 0) {
         sketch.samples[0] = (struct sketch_sample){
             .length = 4096, .loop_length = 4096, .volume = (uint16_t)(4 * quarter)};
         sketch.samples[1] =

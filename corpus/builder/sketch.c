@@ -89,7 +89,9 @@ static struct written_cell parse_cell(enum sketch_format format, const char *tex
 void parse_pattern(const struct sketch *sketch, uint32_t pattern, struct grid *grid)
 {
     memset(grid, NOTHING, sizeof *grid);
-    const char *text = sketch->patterns[pattern] != NULL ? sketch->patterns[pattern] : "";
+    const char *text = pattern < SKETCH_PATTERNS && sketch->patterns[pattern] != NULL
+                           ? sketch->patterns[pattern]
+                           : "";
     for (size_t row = 0, channel = 0; *text != '\0'; text += *text != '\0') {
         char *after_label = NULL;
         unsigned long label = strtoul(text, &after_label, 10);

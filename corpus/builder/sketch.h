@@ -45,11 +45,12 @@ struct sketch_sample {
     const char *name;
     uint32_t length, loop_start, loop_length;
     uint16_t volume; /* in the format's own scale */
-    int finetune;
+    int finetune;    /* in a MOD, one above 15 is the whole byte */
     enum timbre timbre;
     bool is_16_bit, is_stereo, is_ping_pong, is_adpcm;
-    uint32_t base_rate;  /* MGT; 0 is 8363 */
-    uint8_t left, right; /* MGT */
+    bool stores_zero_loop; /* MOD: a loop length of 0 words, where no loop is otherwise 1 */
+    uint32_t base_rate;    /* MGT; 0 is 8363 */
+    uint8_t left, right;   /* MGT */
 };
 
 /* A pattern is text. Rows end with ';' and may start with a decimal "row:". Cells are parted by
@@ -69,6 +70,7 @@ struct sketch {
     uint32_t rows[SKETCH_PATTERNS];   /* 669 and MGT; 0 is 64 */
     uint32_t speeds[SKETCH_PATTERNS]; /* 669; 0 is 4. The first is also MGT's, where 0 is 6 */
     const char *orders[SKETCH_SONGS]; /* "0 1 1"; NULL plays each pattern once. Only MGT has more */
+    uint32_t stored_patterns;         /* MOD: blank ones follow the sketch's, up to this count */
     uint8_t restart;                  /* also the tempo byte of ST15 */
     bool reverses_tables;             /* MGT */
     bool stores_empty_track; /* MGT: as the first, in place of track 0, which libxmp refuses */

@@ -11,10 +11,10 @@ static void put_sample_record(struct buffer *out, const struct sketch_sample *sa
 {
     put_text(out, sample->name, 22, '\0');
     put_big(out, 2, sample->length / 2);
-    put_big(out, 1, (uint32_t)sample->finetune & 15);
+    put_big(out, 1, (uint32_t)sample->finetune & (sample->finetune < 0 ? 15 : 255));
     put_big(out, 1, sample->volume);
     put_big(out, 2, starts_in_bytes ? sample->loop_start : sample->loop_start / 2);
-    put_big(out, 2, or_default(sample->loop_length / 2, 1));
+    put_big(out, 2, or_default(sample->loop_length / 2, !sample->stores_zero_loop));
 }
 
 static void put_block(struct buffer *out, const struct grid *grid, uint32_t first,
@@ -51,7 +51,8 @@ void write_mod(const struct sketch *sketch, struct buffer *out)
     if (has_tag(sketch, "FA0")) {
         put_big(out, 4, 0x00400000);
     }
-    for (uint32_t pattern = 0; pattern < sketch_patterns(sketch); pattern++) {
+    for (uint32_t pattern = 0; pattern < max_u32(sketch_patterns(sketch), sketch->stored_patterns);
+         pattern++) {
         struct grid grid;
         parse_pattern(sketch, pattern, &grid);
         put_block(out, &grid, 0, is_paired ? 4 : sketch_channels(sketch));
