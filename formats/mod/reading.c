@@ -175,5 +175,9 @@ uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file
     uint32_t count = count_by_size(reading, file, open_ended);
     bool rests_on_tail = count > reading->played_patterns && count >= reading->listed_patterns &&
                          reading->impossible_orders == 0;
-    return rests_on_tail ? mod_count_by_sound(reading, file, count) : count;
+    count = rests_on_tail ? mod_count_by_sound(reading, file, count) : count;
+    /* Wavetables are no cells, and look like the start of the samples. */
+    return count < reading->listed_patterns && has_trait(reading->shape.tag, TRAIT_HIS_MASTERS)
+               ? max_u32(count, mod_count_by_wavetables(reading, file, reading->listed_patterns))
+               : count;
 }

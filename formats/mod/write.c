@@ -10,6 +10,23 @@ enum {
     WAVETABLE_NAME_SIZE = 7
 };
 
+static struct wavetable kept_wavetable(const struct edition *edition, uint32_t index)
+{
+    return edition->source->names_hold_settings && edition->samples[index].fields.name.length > 0
+               ? find_wavetable(edition->source, index + 1)
+               : (struct wavetable){0};
+}
+
+static bool keeps_wavetable(const struct edition *edition, uint32_t pattern)
+{
+    bool is_named = false;
+    for (uint32_t i = 0; i < edition->sample_count; i++) {
+        struct wavetable table = kept_wavetable(edition, i);
+        is_named |= table.exists && table.pattern == pattern;
+    }
+    return is_named;
+}
+
 static void put_sample(const struct edition *edition, uint32_t index, struct buffer *out)
 {
     const struct module *source = edition->source;
@@ -27,8 +44,7 @@ static void put_sample(const struct edition *edition, uint32_t index, struct buf
                   has_loop ? sample->loop_start / (has_15_samples(source) ? 1 : MOD_WORD) : 0);
         set_field(record, MOD_LOOP_LENGTH, has_loop ? (uint64_t)sample->loop_length / MOD_WORD : 1);
     }
-    if (source->names_hold_settings && sample->name.length > 0 &&
-        find_wavetable(source, index + 1).exists && !out->failed) {
+    if (kept_wavetable(edition, index).exists && !out->failed) {
         memcpy(out->data + record.offset, source->file.data + sample->name.offset,
                WAVETABLE_NAME_SIZE);
     }
@@ -84,7 +100,7 @@ static void write(const struct edition *edition, struct buffer *out)
         span_at(out->size, mod_header_size(shape) - min_u64(out->size, mod_header_size(shape))));
     for (uint32_t pattern = 0; pattern < edition->pattern_count; pattern++) {
         uint32_t origin = edition->patterns[pattern].origin;
-        if (source->patterns[origin].is_wavetable) {
+        if (source->patterns[origin].is_wavetable && keeps_wavetable(edition, origin)) {
             put_source(edition, out, mod_pattern_span(shape, origin, 1));
             continue;
         }

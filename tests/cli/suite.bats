@@ -70,6 +70,18 @@ spoiled_player() {
     done
 }
 
+@test "a wavetable that is the last pattern is stored, and goes from a reduction with its sample" {
+    cp "$root"/corpus/conformance/his-masters-noise/a-sample-named-mupp*.mod waves.mod
+    poke waves.mod 953 '\1'
+    poke waves.mod 2108 "$(printf '\\x7b\\x7c\\x7d\\x7e\\x7f%.0s' {1..170})"
+    run -0 modscope validate --format json waves.mod
+    holds '[.files[0].findings[]?.rule] | index("order-tail-junk") == null'
+    poke waves.mod 1088 '\0\0\17\100'
+    poke waves.mod 1084 '\0\0\0\0'
+    run -1 modscope compare --players reference,reference:protracker --reduce small waves.mod
+    (($(stat -c %s small/waves.mod) < 2200))
+}
+
 @test "a crash reduces too, the runs are bounded, and an equal song leaves nothing" {
     # shellcheck disable=SC2016 # awk expands its own fields
     spoiled_player '/^[0-9]/ && $12 > 0 { exit 3 } 1'
