@@ -6,9 +6,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* The fast build leaves some work to the checker, which runs all that a campaign keeps. */
+#ifdef __AFL_COMPILER
+#define IS_THOROUGH false
+#else
+#define IS_THOROUGH true
+#endif
+
 enum {
-    LOADER_TICKS = 16, /* other harnesses play and follow a song for longer */
-    LOADER_FLOW_ROWS = 150,
+    LOADER_TICKS = IS_THOROUGH ? 32 : 16,
+    LOADER_FLOW_ROWS = IS_THOROUGH ? 1000 : 150,
     KEPT_HEAP_BYTES = 32 << 20
 };
 
@@ -81,7 +88,8 @@ void require_repeatable_replay(const struct module *module, uint32_t song, const
                             &(struct replay_options){profile, CLOCK_OF_PROFILE, song, ticks},
                             &failure));
         digests[i] = i == 0 ? digest_replay_plainly(&replay) : digest_replay(&replay);
-        profile = replay_profile(&replay)->name; /* choosing it again may take two dry runs */
+        /* Choosing it again may take two dry runs. */
+        profile = IS_THOROUGH ? profile : replay_profile(&replay)->name;
         replay_close(&replay);
     }
     REQUIRE(strcmp(digests[0].text, digests[1].text) == 0);

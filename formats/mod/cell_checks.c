@@ -8,17 +8,28 @@ enum {
     FEWEST_ODD_PERIODS = 8
 };
 
+static uint64_t impossible_rows(const struct module *module, const struct track *track)
+{
+    uint64_t rows = 0;
+    if (track->played_rows < track->rows || track->sample_bits > module->declared_samples) {
+        for (uint32_t row = 0; row < track->rows; row++) {
+            uint32_t sample = sample_of_word(load_be32(track->cells + (size_t)row * track->stride));
+            rows |= (uint64_t)(sample > module->declared_samples) << row;
+        }
+    }
+    return rows & ~track->junk_rows;
+}
+
 static bool pattern_is_noise(const struct module *module, uint32_t pattern)
 {
     uint32_t impossible = 0;
     uint32_t odd_periods = 0;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
-        for (uint32_t row = 0; row < STANDARD_ROWS; row++) {
-            struct cell cell = composed_cell(module, pattern, row, channel);
-            if (cell.sample > module->declared_samples) {
-                impossible++;
-                odd_periods += cell.note != 0 && !is_note_period(cell.note, false);
-            }
+        const struct track *track = pattern_track(module, pattern, channel);
+        FOR_EACH_BIT (row, impossible_rows(module, track)) {
+            uint16_t note = track_cell(module->format, track, (uint32_t)row).note;
+            impossible++;
+            odd_periods += note != 0 && !is_note_period(note, false);
         }
     }
     return odd_periods >= FEWEST_ODD_PERIODS && odd_periods >= impossible / 4;
@@ -41,11 +52,9 @@ void mod_mark_noise(struct module *module)
 }
 
 static struct finding at_impossible_sample(const struct module *module, enum rule rule,
-                                           uint32_t pattern, uint32_t index)
+                                           uint32_t pattern, uint32_t row, uint32_t channel)
 {
-    uint32_t channel = index % module->channels;
-    struct placed_cell placed = {.track = pattern_track(module, pattern, channel),
-                                 .row = index / module->channels};
+    struct placed_cell placed = {.track = pattern_track(module, pattern, channel), .row = row};
     struct finding finding = finding_at_cell(module, rule, placed);
     finding.pattern = known(pattern);
     finding.channel = known(channel + 1);
@@ -54,27 +63,39 @@ static struct finding at_impossible_sample(const struct module *module, enum rul
     return finding;
 }
 
+static void take_cell(struct finding finding, struct finding *whole, struct findings *findings)
+{
+    if (whole == NULL) {
+        findings_add(findings, &finding, "The cell names sample %d, but the format holds %d.",
+                     (int)finding.found.value, (int)finding.expected.value);
+    } else if (whole->count.is_known) {
+        widen_finding(whole, &finding);
+    } else {
+        *whole = finding;
+        whole->count = known(1);
+    }
+}
+
 /* Played cells are listed singly. Those of noise, and of unplayed patterns, go into `whole`. */
 static void check_pattern(const struct module *module, uint32_t pattern, struct finding *whole,
                           struct findings *findings)
 {
     bool is_played = module->patterns[pattern].is_played;
     bool lists_each = is_played && !pattern_is_noise(module, pattern);
-    for (uint32_t i = 0; i < STANDARD_ROWS * module->channels; i++) {
-        if (composed_cell(module, pattern, i / module->channels, i % module->channels).sample <=
-            module->declared_samples) {
-            continue;
-        }
-        struct finding finding = at_impossible_sample(
-            module, is_played ? RULE_SAMPLE_NUMBER : RULE_UNPLAYED_DAMAGE, pattern, i);
-        if (lists_each) {
-            findings_add(findings, &finding, "The cell names sample %d, but the format holds %u.",
-                         (int)finding.found.value, module->declared_samples);
-        } else if (whole->count.is_known) {
-            widen_finding(whole, &finding);
-        } else {
-            *whole = finding;
-            whole->count = known(1);
+    uint64_t rows[MAX_CHANNELS];
+    uint64_t any_rows = 0;
+    for (uint32_t channel = 0; channel < module->channels; channel++) {
+        rows[channel] = impossible_rows(module, pattern_track(module, pattern, channel));
+        any_rows |= rows[channel];
+    }
+    FOR_EACH_BIT (row, any_rows) {
+        for (uint32_t channel = 0; channel < module->channels; channel++) {
+            if ((rows[channel] & BIT(row)) != 0) {
+                take_cell(at_impossible_sample(
+                              module, is_played ? RULE_SAMPLE_NUMBER : RULE_UNPLAYED_DAMAGE,
+                              pattern, (uint32_t)row, channel),
+                          lists_each ? NULL : whole, findings);
+            }
         }
     }
 }

@@ -177,10 +177,11 @@ static bool holds_junk(const struct module *module, uint32_t pattern, const uint
     uint32_t odd = 0;
     uint32_t sound = 0;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
-        FOR_EACH_BIT (row, ~reached[module->patterns[pattern].tracks[channel]]) {
-            struct cell cell = row < module->patterns[pattern].rows
-                                   ? module_cell(module, pattern, (uint32_t)row, channel)
-                                   : (struct cell){0};
+        uint32_t number = module->patterns[pattern].tracks[channel];
+        const struct track *track = &module->tracks[number];
+        uint64_t held = first_rows(min_u32(track->rows, module->patterns[pattern].rows));
+        FOR_EACH_BIT (row, held & ~reached[number]) {
+            struct cell cell = track_cell(module->format, track, (uint32_t)row);
             if (format_has(module, FORMAT_FIXED_SLOTS) && cell.sample > module->declared_samples) {
                 return true;
             }
