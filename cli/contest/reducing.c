@@ -34,13 +34,14 @@ static void note_player(struct symptom *symptom, enum side side, const struct pl
     symptom->has_hung |= playback->has_process && playback->process.nanoseconds_left <= 0;
 }
 
+/* False if the machine, and not the module, kept the run from its result. */
 static bool observe(const struct pursuit *pursuit, struct symptom *symptom, struct failure *failure)
 {
     const struct playback_request *request = &pursuit->request;
     struct bout bout;
     *symptom = (struct symptom){.outcome = OUTCOME_UNREADABLE};
-    bool is_open = bout_open(&bout, pursuit->worker->task->context, *request, failure);
-    if (is_open) {
+    bool has_run = bout_open(&bout, pursuit->worker->task->context, *request, failure);
+    if (has_run) {
         struct judging judging = judging_for(pursuit->worker, &bout.names, request->module,
                                              request->options.song, bout.sources[SIDE_A]);
         struct judgement judgement;
@@ -56,10 +57,13 @@ static bool observe(const struct pursuit *pursuit, struct symptom *symptom, stru
         }
         note_player(symptom, SIDE_A, &bout.playbacks[SIDE_A]);
         note_player(symptom, SIDE_B, &bout.playbacks[SIDE_B]);
+        if (judgement.cause == FAILURE_MEMORY || judgement.cause == FAILURE_SYSTEM) {
+            has_run = fail_as(failure, judgement.cause, "%s", judgement.reason);
+        }
         diff_result_free(&judgement.result);
     }
     bout_close(&bout);
-    return is_open;
+    return has_run;
 }
 
 static bool is_same_symptom(const struct symptom *a, const struct symptom *b)
@@ -140,7 +144,12 @@ bool reduce_song(struct worker *worker, const struct song_in_hand *song,
     const struct settings *settings = worker->task->settings;
     struct pursuit pursuit = {worker, playback_request_for(worker, song, NULL, NULL)};
     struct failure failure;
-    observe(&pursuit, &pursuit.original, &failure);
+    /* Any other trouble comes again in the comparison that follows, and is reported there. */
+    if (!observe(&pursuit, &pursuit.original, &failure) && failure.kind == FAILURE_MEMORY) {
+        *reduction = (struct reduction){.remark = failure};
+        worker_complain(worker, song->item->member, failure.message);
+        return true;
+    }
     if (pursuit.original.outcome != OUTCOME_DIFFERENT &&
         pursuit.original.outcome != OUTCOME_FAILED) {
         return false;

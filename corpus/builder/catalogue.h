@@ -13,6 +13,10 @@ struct clean_module {
 
 /* NULL past the last. */
 const struct clean_module *clean_module_at(size_t index);
+int clean_module_count(void);
+
+/* NULL if there is none. */
+const struct sketch *clean_sketch_named(const char *name);
 
 /* A module for each format that uses all its effects. */
 const struct clean_module *effects_module_at(size_t index);

@@ -52,12 +52,11 @@ static void apply_patch(struct buffer *out, struct patch patch)
 
 void build_fault(const struct fault *fault, struct buffer *out)
 {
-    for (size_t i = 0; clean_module_at(i) != NULL; i++) {
-        if (strcmp(clean_module_at(i)->name, fault->base) == 0) {
-            build_module(&clean_module_at(i)->sketch, out);
-        }
+    const struct sketch *base = clean_sketch_named(fault->base);
+    bool has_base = base != NULL; /* a file that is no module starts as zeros */
+    if (has_base) {
+        build_module(base, out);
     }
-    bool has_base = out->size > 0; /* a file that is no module starts as zeros */
     put_fill(out, has_base ? 0 : (size_t)fault->resize, 0);
     for (size_t i = 0; i < COUNT_OF(fault->patches); i++) {
         apply_patch(out, fault->patches[i]);

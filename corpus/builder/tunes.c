@@ -99,6 +99,21 @@ const struct clean_module *clean_module_at(size_t index)
     return index < COUNT_OF(modules) ? &modules[index] : NULL;
 }
 
+int clean_module_count(void)
+{
+    return COUNT_OF(modules);
+}
+
+const struct sketch *clean_sketch_named(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(modules); i++) {
+        if (strcmp(modules[i].name, name) == 0) {
+            return &modules[i].sketch;
+        }
+    }
+    return NULL;
+}
+
 const struct clean_module *effects_module_at(size_t index)
 {
     return index < COUNT_OF(effects_modules) ? &effects_modules[index] : NULL;

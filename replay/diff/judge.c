@@ -45,6 +45,7 @@ static void conclude(struct judgement *judgement, enum outcome outcome, const ch
                 label != NULL ? ": " : "", reason);
     memcpy(judgement->reason, worded.message, sizeof judgement->reason);
     judgement->outcome = outcome;
+    judgement->cause = FAILURE_NONE;
 }
 
 /* Trouble on either side outranks a player's failure on the other. */
@@ -59,6 +60,7 @@ static bool judge_failures(const struct judging *judging, struct trace_source *s
         }
         if (has_failed(&failure) && outcome > judgement->outcome) {
             conclude(judgement, outcome, judging->labels[side], failure.message);
+            judgement->cause = failure.kind;
         }
     }
     return judgement->outcome != OUTCOME_EQUAL;
@@ -98,6 +100,7 @@ void judge_traces(const struct judging *judging, struct trace_source *sources[SI
     conclude(judgement, OUTCOME_EQUAL, NULL, "");
     if (!diff_traces(sources, &judging->options, &judgement->result)) {
         conclude(judgement, OUTCOME_UNREADABLE, NULL, out_of_memory().message);
+        judgement->cause = FAILURE_MEMORY;
     } else if (!judge_failures(judging, sources, judgement)) {
         judge_values(judging, sources, judgement);
     }

@@ -25,6 +25,7 @@ struct judging {
 struct judgement {
     enum outcome outcome;
     char reason[FAILURE_MESSAGE_SIZE]; /* what the differences do not say; may be empty */
+    enum failure_kind cause;           /* of a failure that decided the outcome */
     bool has_result;                   /* both sides had ticks, and they were compared */
     struct diff_result result;
 };

@@ -62,15 +62,6 @@ static void bury_corpus(struct dump *dump, enum ground ground)
     }
 }
 
-static const struct sketch *sketch_named(const char *name)
-{
-    size_t i = 0;
-    while (strcmp(clean_module_at(i)->name, name) != 0) {
-        i++;
-    }
-    return &clean_module_at(i)->sketch;
-}
-
 /* Frees the dump. */
 static void expect_exactly_the_buried(struct dump *dump)
 {
@@ -104,7 +95,8 @@ END_TEST
 START_TEST(finds_modules_across_windows)
 {
     struct dump dump = {0};
-    const struct sketch *sketch = sketch_named(_i == 0 ? "soundtracker.mod" : "multitracker.mtm");
+    const struct sketch *sketch =
+        clean_sketch_named(_i == 0 ? "soundtracker.mod" : "multitracker.mtm");
     add_ground(&dump, GROUND_ZEROS, 3 * MEBIBYTE);
     while (dump.count < MOST_BURIED) {
         size_t start = dump.bytes.size;
@@ -118,7 +110,7 @@ END_TEST
 START_TEST(finds_a_module_whose_tag_is_wiped)
 {
     struct dump dump = {.seed = _i};
-    memset(bury(&dump, _i, sketch_named("protracker.mod")) + MOD_TAG_OFFSET, 0, MOD_TAG_SIZE);
+    memset(bury(&dump, _i, clean_sketch_named("protracker.mod")) + MOD_TAG_OFFSET, 0, MOD_TAG_SIZE);
     add_ground(&dump, _i, LONGEST_GAP);
     expect_exactly_the_buried(&dump);
 }

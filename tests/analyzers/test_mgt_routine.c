@@ -1,7 +1,7 @@
 /* The note on cells that sounded different on MegaTracker's own routine. */
-#include "analyzers/examination.h"
 #include "formats/model/cell.h"
-#include "tests/support/replay_case.h"
+#include "tests/support/examined.h"
+#include "tests/support/suite.h"
 
 enum {
     SAME = -1
@@ -85,15 +85,11 @@ static const struct {
 };
 
 /* Fails the test if there are several. */
-static const struct finding *examine(struct examination *examination, struct buffer *file,
-                                     struct sketch sketch)
+static const struct finding *examine(struct examined *song, struct sketch sketch)
 {
-    sketch = with_default_samples(sketch);
-    build_module(&sketch, file);
-    struct bytes bytes = {(const uint8_t *)file->data, file->size};
-    examine_module(examination, bytes, layout_named("mgt", (struct probe_input){bytes, bytes.size}),
-                   &(struct examine_options){.limits = default_limits()});
-    ck_assert(examination->is_module);
+    examined_build(song, sketch);
+    examined_run(song);
+    const struct examination *examination = &song->examination;
     const struct finding *found = NULL;
     for (size_t i = 0; i < examination->findings.count; i++) {
         const struct finding *finding = &examination->findings.items[i];
@@ -108,53 +104,47 @@ static const struct finding *examine(struct examination *examination, struct buf
 
 START_TEST(notes_the_cells_that_differed)
 {
-    struct examination examination;
-    struct buffer file = {0};
+    struct examined song;
     const char *pattern = cases[_i].pattern;
     const struct finding *found =
-        examine(&examination, &file, (struct sketch){FORMAT_MGT, .patterns = {pattern}});
+        examine(&song, (struct sketch){FORMAT_MGT, .patterns = {pattern}});
     ck_assert_msg((found == NULL) == (cases[_i].row == SAME), "%s: %s", pattern,
                   found != NULL ? found->message : "no note");
     if (found != NULL) {
-        struct span cell = cell_span(&examination.module, pattern_track(&examination.module, 0, 0),
-                                     (uint32_t)cases[_i].row);
+        struct span cell =
+            cell_span(&song.examination.module, pattern_track(&song.examination.module, 0, 0),
+                      (uint32_t)cases[_i].row);
         ck_assert_msg(strstr(found->message, cases[_i].words) != NULL, "%s: %s", pattern,
                       found->message);
         ck_assert_int_eq(found->row.value, cases[_i].row);
         ck_assert_int_eq(found->channel.value, 1);
         ck_assert_uint_eq(found->at.offset, cell.offset);
     }
-    examination_free(&examination);
-    buffer_free(&file);
+    examined_free(&song);
 }
 END_TEST
 
 START_TEST(notes_a_ping_pong_loop)
 {
-    struct examination examination;
-    struct buffer file = {0};
+    struct examined song;
     const struct finding *found = examine(
-        &examination, &file,
+        &song,
         (struct sketch){FORMAT_MGT, .patterns = {"C-4 01"},
                         .samples = {{.length = 64, .loop_length = 64, .is_ping_pong = true}}});
     ck_assert(found != NULL && found->sample.value == 1);
-    examination_free(&examination);
-    buffer_free(&file);
+    examined_free(&song);
 }
 END_TEST
 
 START_TEST(notes_a_cell_of_a_later_music)
 {
-    struct examination examination;
-    struct buffer file = {0};
+    struct examined song;
     const struct finding *found =
-        examine(&examination, &file,
-                (struct sketch){FORMAT_MGT, .patterns = {"C-4 01", "|C-4 01 . 09 0010"},
-                                .orders = {"0", "0 1"}});
+        examine(&song, (struct sketch){FORMAT_MGT, .patterns = {"C-4 01", "|C-4 01 . 09 0010"},
+                                       .orders = {"0", "0 1"}});
     ck_assert(found != NULL && found->song.value == 2 && found->order.value == 1 &&
               found->channel.value == 2);
-    examination_free(&examination);
-    buffer_free(&file);
+    examined_free(&song);
 }
 END_TEST
 

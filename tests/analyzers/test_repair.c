@@ -182,11 +182,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    int count = 0;
-    while (clean_module_at((size_t)count) != NULL) {
-        count++;
-    }
-    tcase_add_loop_test(tests, a_repair_is_valid_final_and_wholly_logged, 0, count);
-    tcase_add_loop_test(tests, a_clean_module_is_written_as_it_was, 0, count);
+    tcase_add_loop_test(tests, a_repair_is_valid_final_and_wholly_logged, 0, clean_module_count());
+    tcase_add_loop_test(tests, a_clean_module_is_written_as_it_was, 0, clean_module_count());
     tcase_add_test(tests, a_transfer_in_text_mode_is_undone);
 }

@@ -127,7 +127,6 @@ END_TEST
 
 START_TEST(an_effects_module_uses_every_effect_of_its_format)
 {
-
     struct buffer bytes = {0};
     struct loaded loaded;
     build_module(&effects_module_at(_i)->sketch, &bytes);
@@ -165,17 +164,14 @@ END_TEST
 void add_tests(TCase *tests)
 {
     int faults = 0;
-    int modules = 0;
     while (fault_at(faults) != NULL) {
         faults++;
-    }
-    while (clean_module_at(modules) != NULL) {
-        modules++;
     }
     tcase_add_loop_test(tests, a_fault_gives_its_rule_at_its_bytes, 0, faults);
     tcase_add_test(tests, a_failed_read_makes_a_file_unreadable);
     tcase_add_loop_test(tests, every_rule_has_a_fault_and_its_texts, 0, RULE_COUNT);
-    tcase_add_loop_test(tests, a_clean_module_is_identified_and_has_no_findings, 0, modules);
+    tcase_add_loop_test(tests, a_clean_module_is_identified_and_has_no_findings, 0,
+                        clean_module_count());
     tcase_add_loop_test(tests, an_effects_module_uses_every_effect_of_its_format, 0, FORMAT_MGS);
     tcase_add_test(tests, findings_past_the_limit_are_counted);
 }

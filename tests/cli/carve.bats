@@ -108,7 +108,6 @@ filler() {
     done
 }
 
-
 @test "a pipe that only starts like a container loses no module" {
     { printf '\x1f\x8b\x08 and so on' && cat "$modules/protracker.mod"; } >dump
     run -0 bash -c 'cat dump | modscope carve --format json -'

@@ -305,7 +305,6 @@ zero() {
     done
 }
 
-
 @test "a sound compressed module is checked and played, whatever follows it" {
     for compressor in gzip bzip2; do
         { "$compressor" <"$modules/protracker.mod" && echo text; } >packed

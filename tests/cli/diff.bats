@@ -176,7 +176,6 @@ run_diff() {
     holds '.differences == 1 and .first.cause.effect == "F04"'
 }
 
-
 @test "a compressed module is told from a trace" {
     gzip <"$modules/protracker.mod" >song.gz
     run -2 modscope diff song.gz song.gz

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # scripts/layers refuses each kind of misplaced code.
+
 load common
 
 # Arguments: a file, a line to add to it, and the complaint that must follow.

@@ -102,7 +102,6 @@ setup() {
     [[ $output == *"<td>tag-damaged</td>"* ]]
 }
 
-
 @test "-o takes unsigned sound for what it is, though it has no low bytes" {
     for ((i = 0; i < 100; i++)); do printf '\x80\xa0\xc0\xd0\xc0\xa0\x80\x60\x40\x30\x40\x60'; done >sound.raw
     run -2 modscope validate -o sound.raw "$modules/protracker.mod"

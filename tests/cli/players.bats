@@ -171,7 +171,6 @@ changing_player() {
     done
 }
 
-
 @test "a filter that outlives the player and pauses loses no line" {
     write_script player 'modscope trace "$1" >whole; mkfifo pipe; { head -n 300 whole; sleep 1.5; tail -n +301 whole; } <pipe & : >pipe'
     compare 0 song.mod

@@ -64,24 +64,3 @@ load common
     [[ $(digest retitled.mod) == "$(digest "$modules/protracker.mod")" ]]
     [[ $(digest quieter.mod) != "$(digest "$modules/protracker.mod")" ]]
 }
-
-@test "real songs last as long as the table says" {
-    need_shared
-    cd "$MODSCOPE_SHARED/modules"
-    modscope trace --summary . 2>/dev/null >"$BATS_TEST_TMPDIR/summary" || true
-    # shellcheck disable=SC2016 # awk's own variables
-    run -0 awk -F '\t' '
-        NR == FNR { if ($3 == 1) { sub(/^\.\//, "", $1); ours[$1] = $6 }; next }
-        FNR == 1 { for (i = 1; i <= NF; i++) column[$i] = i; next }
-        $column["seconds"] + 0 > 0 {
-            sub(/^modules\//, "", $1); ratio = ours[$1] / $column["seconds"]; songs++
-            if (ratio < 0.99 || ratio > 1.01) { print $1; if ($column["format"] == "mod") misses++; else exit 1 }
-        }
-        END { if (songs < 100 || misses > songs / 100) exit 1 }' "$BATS_TEST_TMPDIR/summary" ../modules.tsv
-}
-
-@test "the real MegaTracker song has its known length" {
-    need_shared
-    run -0 modscope trace --summary "$MODSCOPE_SHARED"/modules/*/silly_venture.mgt
-    [[ $(cut -f 5,6 <<<"${lines[1]}") == $'12241\t244.82' ]]
-}

@@ -330,12 +330,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    int modules = 0;
-    while (clean_module_at(modules) != NULL) {
-        modules++;
-    }
     tcase_add_loop_test(tests, a_random_module_loads_as_it_was_built, 0,
                         (int)COUNT_OF(kinds) * SEEDS);
     tcase_add_loop_test(tests, a_cut_at_any_length_is_one_error_and_every_byte_has_one_owner, 0,
-                        modules);
+                        clean_module_count());
 }

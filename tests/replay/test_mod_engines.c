@@ -143,7 +143,7 @@ START_TEST(the_random_wave_is_seeded)
             seen |= BIT(period / PERIOD_ONE - 413);
         }
     }
-    ck_assert_int_gt(__builtin_popcountll(seen), 3);
+    ck_assert_uint_gt(count_bits(seen), 3);
     replay_close(&first);
     replay_close(&second);
     loaded_free(&loaded);

@@ -12,11 +12,7 @@ void examined_build(struct examined *examined, struct sketch sketch)
 
 void examined_build_clean(struct examined *examined, const char *corpus_name)
 {
-    size_t index = 0;
-    while (strcmp(clean_module_at(index)->name, corpus_name) != 0) {
-        index++;
-    }
-    examined_build(examined, clean_module_at(index)->sketch);
+    examined_build(examined, *clean_sketch_named(corpus_name));
 }
 
 const struct module *examined_run(struct examined *examined)
