@@ -81,8 +81,8 @@ static const char *const commands[] = {
     "diff --format text corpus/traces/effects.mod.trace corpus/traces/effects.mtm.trace",
     "diff --format html corpus/traces/effects.669.trace tests/stored/effects.669.trace.gz",
     "compare --jobs 1 --players reference,reference:dmp corpus/modules/effects.mtm",
-    "compare --jobs 1 --players reference,reference:documented --reduce @ --max-runs 2 "
-    "corpus/modules/effects.669",
+    ("compare --jobs 1 --players reference,reference:documented --reduce @ --max-runs 2 "
+     "corpus/modules/effects.669"),
     "baseline record @ --jobs 1 corpus/modules/effects.669",
     "baseline check tests/stored/baseline --jobs 1 corpus/modules/effects.669",
     "mutate -o @ corpus/modules/instrument.mgs",
