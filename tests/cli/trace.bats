@@ -64,3 +64,12 @@ load common
     [[ $(digest retitled.mod) == "$(digest "$modules/protracker.mod")" ]]
     [[ $(digest quieter.mod) != "$(digest "$modules/protracker.mod")" ]]
 }
+
+@test "NoiseTracker 2.0 and Startrekker take pattern numbers mod 64, and ProTracker does not" {
+    tune=$modules/protracker.mod
+    { head -c 3132 "$tune" && head -c $((64 * 1024)) /dev/zero && tail -c +3133 "$tune"; } >long.mod
+    poke long.mod 952 '\101' # the empty pattern 65, where pattern 1 starts with period 170
+    first_period() { modscope trace --profile "$1" long.mod | awk '/^[0-9]/ && !seen++ { print $10 }'; }
+    [[ $(first_period noisetracker) == 170 && $(first_period startrekker) == 170 ]]
+    [[ $(first_period protracker) == 0 ]]
+}
