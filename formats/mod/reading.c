@@ -178,6 +178,6 @@ uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file
     count = rests_on_tail ? mod_count_by_sound(reading, file, count) : count;
     /* Wavetables are no cells, and look like the start of the samples. */
     return count < reading->listed_patterns && has_trait(reading->shape.tag, TRAIT_HIS_MASTERS)
-               ? max_u32(count, mod_count_by_wavetables(reading, file, reading->listed_patterns))
+               ? max_u32(count, mod_count_by_wavetables(reading, file))
                : count;
 }

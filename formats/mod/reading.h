@@ -109,9 +109,8 @@ uint64_t mod_size_with(const struct mod_reading *reading, uint32_t patterns);
 uint32_t mod_fitting_patterns(const struct mod_reading *reading, uint64_t size);
 uint32_t mod_count_patterns(const struct mod_reading *reading, struct bytes file, bool open_ended);
 
-/* The count, up to `listed`, that takes in the wavetables which the samples name. */
-uint32_t mod_count_by_wavetables(const struct mod_reading *reading, struct bytes file,
-                                 uint32_t listed);
+/* The count, up to the listed one, that takes in the wavetables which the samples name. */
+uint32_t mod_count_by_wavetables(const struct mod_reading *reading, struct bytes file);
 
 /* The count, up to `listed`, at which the bytes show the samples to start. */
 uint32_t mod_count_by_sound(const struct mod_reading *reading, struct bytes file, uint32_t listed);

@@ -26,14 +26,14 @@ struct wavetable find_wavetable(const struct module *module, uint32_t number)
         bytes_from(module->file, MOD_HEADER_SIZE + (uint64_t)settings[0] * MOD_BLOCK_SIZE)};
 }
 
-uint32_t mod_count_by_wavetables(const struct mod_reading *reading, struct bytes file,
-                                 uint32_t listed)
+uint32_t mod_count_by_wavetables(const struct mod_reading *reading, struct bytes file)
 {
     uint32_t count = 0;
     struct record sample;
     for (uint32_t i = 0; i < reading->shape.samples && peek_mod_sample(file, i, &sample); i++) {
         struct bytes name = record_bytes(&sample, MOD_NAME);
-        if (bytes_match_string(name, 0, MARK) && name.data[strlen(MARK)] < listed) {
+        if (bytes_match_string(name, 0, MARK) &&
+            name.data[strlen(MARK)] < reading->listed_patterns) {
             count = max_u32(count, name.data[strlen(MARK)] + 1U);
         }
     }
