@@ -3,8 +3,11 @@
 #include "replay/digest.h"
 
 #include <malloc.h>
+#include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
 
 /* The fast build leaves some work to the checker, which runs all that a campaign keeps. */
 #ifdef __AFL_COMPILER
@@ -19,10 +22,18 @@ enum {
     KEPT_HEAP_BYTES = 32 << 20
 };
 
-/* Giving the heap back after each input, and faulting it in again, took a third of the time. */
+/* AFL++ 4.04c leaves its last CmpLog process behind, stopped and bound to a core. Later campaigns
+ * would take that core for busy, and run unbound and slower. */
+static void end_with_fork_server(void)
+{
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+}
+
 int LLVMFuzzerInitialize(const int *count, char ***words)
 {
     (void)count, (void)words;
+    pthread_atfork(NULL, NULL, end_with_fork_server);
+    /* Giving the heap back after each input and faulting it in again takes a third of the time. */
     mallopt(M_TRIM_THRESHOLD, KEPT_HEAP_BYTES);
     mallopt(M_MMAP_THRESHOLD, KEPT_HEAP_BYTES);
     return 0;
