@@ -13,19 +13,6 @@ const char *part_name(enum part part)
     return names[part];
 }
 
-void byte_map_claim(struct byte_map *map, struct region region)
-{
-    if (region.span.length == 0) {
-        return;
-    }
-    struct region *regions = arena_extend(map->arena, map->regions, map->count, sizeof *regions);
-    if (regions != NULL) {
-        region.sequence = map->count;
-        regions[map->count++] = region;
-        map->regions = regions;
-    }
-}
-
 static int compare_claims(const void *left, const void *right)
 {
     const struct region *a = left;

@@ -72,7 +72,19 @@ struct byte_map {
 
 const char *part_name(enum part part);
 
-void byte_map_claim(struct byte_map *map, struct region region);
+/* Inline, so that the region is made where it stays: a copy would wait for the writes. */
+static inline void byte_map_claim(struct byte_map *map, struct region region)
+{
+    if (region.span.length == 0) {
+        return;
+    }
+    struct region *regions = arena_extend(map->arena, map->regions, map->count, sizeof *regions);
+    if (regions != NULL) {
+        region.sequence = map->count;
+        regions[map->count++] = region;
+        map->regions = regions;
+    }
+}
 
 /* Afterwards the regions are in order and cover the file exactly once. A byte that was claimed
  * twice stays with the field that starts first. */

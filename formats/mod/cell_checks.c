@@ -76,16 +76,19 @@ static void take_cell(struct finding finding, struct finding *whole, struct find
     }
 }
 
-/* Played cells are listed singly. Those of noise, and of unplayed patterns, go into `whole`. */
-static void check_pattern(const struct module *module, uint32_t pattern, struct finding *whole,
+/* Played cells are listed singly. Those of noise, and of unplayed patterns, go into `whole`.
+ * Returns whether there are any. */
+static bool check_pattern(const struct module *module, uint32_t pattern, struct finding *whole,
                           struct findings *findings)
 {
     bool is_played = module->patterns[pattern].is_played;
-    bool lists_each = is_played && !pattern_is_noise(module, pattern);
+    bool lists_each = is_played;
     uint64_t rows[MAX_CHANNELS];
     uint64_t any_rows = 0;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
-        rows[channel] = impossible_rows(module, pattern_track(module, pattern, channel));
+        const struct track *track = pattern_track(module, pattern, channel);
+        lists_each &= !track->is_noise;
+        rows[channel] = impossible_rows(module, track);
         any_rows |= rows[channel];
     }
     FOR_EACH_BIT (row, any_rows) {
@@ -98,6 +101,7 @@ static void check_pattern(const struct module *module, uint32_t pattern, struct 
             }
         }
     }
+    return any_rows != 0;
 }
 
 static void report_damage(const struct module *module, struct finding *whole,
@@ -114,31 +118,14 @@ static void report_damage(const struct module *module, struct finding *whole,
     }
 }
 
-static bool names_impossible_sample(const struct module *module, uint32_t pattern)
-{
-    uint32_t highest = 0;
-    for (uint32_t channel = 0; channel < module->channels; channel++) {
-        const struct track *track = pattern_track(module, pattern, channel);
-        highest |= track->sample_bits;
-        uint32_t bits = 0;
-        for (uint32_t row = track->played_rows; row < track->rows; row++) {
-            bits |= load_be32(track->cells + (size_t)row * track->stride);
-        }
-        highest |= sample_of_word(bits);
-    }
-    return highest > module->declared_samples;
-}
-
 /* Damage that runs on through several patterns is one cause. */
 void mod_check_sample_numbers(const struct module *module, struct findings *findings)
 {
     struct finding played = {0};
     struct finding unplayed = {0};
     for (uint32_t pattern = 0; pattern < module->pattern_count; pattern++) {
-        if (names_impossible_sample(module, pattern)) {
-            check_pattern(module, pattern,
-                          module->patterns[pattern].is_played ? &played : &unplayed, findings);
-        } else {
+        struct finding *whole = module->patterns[pattern].is_played ? &played : &unplayed;
+        if (!check_pattern(module, pattern, whole, findings)) {
             report_damage(module, &played, findings);
             report_damage(module, &unplayed, findings);
         }

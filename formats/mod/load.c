@@ -308,8 +308,10 @@ void mod_load(struct loader *loader, struct mod_shape shape)
         return;
     }
     uint32_t patterns = mod_count_patterns(&reading, module->file, loader->open_ended);
+    uint64_t begun =
+        divide_up(bytes_from(module->file, mod_header_size(shape)).size, module->pattern_size);
     if (!add_patterns(loader, patterns, STANDARD_ROWS) ||
-        !add_tracks(loader, patterns * shape.channels)) {
+        !add_tracks(loader, (uint32_t)min_u64(patterns, begun) * shape.channels)) {
         return;
     }
     load_song(loader, &reading);

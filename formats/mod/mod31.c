@@ -53,15 +53,17 @@ struct channel_range {
 
 static struct channel_range channels_by_cells(struct bytes file, uint32_t patterns)
 {
-    uint32_t clean = 0;
+    struct bytes cells = bytes_from(file, MOD_HEADER_SIZE);
+    uint32_t clean = MOST_CHANNELS_RECOVERED * patterns; /* what the file lacks is no noise */
     uint32_t with_notes = 0;
-    for (; clean < MOST_CHANNELS_RECOVERED * patterns; clean++) {
-        struct span next = span_at(MOD_HEADER_SIZE + (uint64_t)clean * CHANNEL_SIZE, CHANNEL_SIZE);
-        struct cell_tally tally = tally_cells(bytes_slice(file, next), 31);
+    for (uint32_t i = 0; i < clean && (size_t)i * CHANNEL_SIZE < cells.size; i++) {
+        struct span next = span_at((uint64_t)i * CHANNEL_SIZE, CHANNEL_SIZE);
+        struct cell_tally tally = tally_cells(bytes_slice(cells, next), 31);
         if (cells_are_noise(tally, LENIENCY_USUAL)) {
-            break;
+            clean = i;
+        } else if (cells_are_mostly_notes(tally)) {
+            with_notes = i + 1;
         }
-        with_notes = cells_are_mostly_notes(tally) ? clean + 1 : with_notes;
     }
     uint32_t most = clean / patterns;
     return (struct channel_range){min_u32((uint32_t)divide_up(with_notes, patterns), most), most};

@@ -71,9 +71,9 @@ void view_block(struct loader *loader, uint32_t pattern, uint32_t first_channel,
     struct module *module = loader->module;
     uint32_t stride = count * cells->size;
     enum part part = module->patterns[pattern].is_wavetable ? PART_WAVETABLE : PART_PATTERN;
-    reader_claim(&loader->reader, part, (int32_t)pattern, cells,
-                 span_at(offset, (uint64_t)STANDARD_ROWS * stride));
-    for (uint32_t i = 0; part == PART_PATTERN && i < count; i++) {
+    struct bytes held = reader_claim(&loader->reader, part, (int32_t)pattern, cells,
+                                     span_at(offset, (uint64_t)STANDARD_ROWS * stride));
+    for (uint32_t i = 0; part == PART_PATTERN && held.size > 0 && i < count; i++) {
         uint32_t track = 1 + pattern * module->channels + first_channel + i;
         module->patterns[pattern].tracks[first_channel + i] = (uint16_t)track;
         view_track(loader, &module->tracks[track], offset + (uint64_t)i * cells->size, cells->size,

@@ -27,7 +27,8 @@ struct song *add_only_song(struct loader *loader, struct span orders);
 void view_track(struct loader *loader, struct track *track, uint64_t offset, uint32_t cell_size,
                 uint32_t stride);
 
-/* Makes `count` channels of a pattern, from `first_channel`, out of one block of 64 rows. */
+/* Makes `count` channels of a pattern, from `first_channel`, out of one block of 64 rows. A block
+ * that the file lacks needs no tracks: its channels keep the empty one. */
 void view_block(struct loader *loader, uint32_t pattern, uint32_t first_channel, uint32_t count,
                 uint64_t offset, const struct field *cells);
 

@@ -45,17 +45,20 @@ static struct sound declared_sound(const struct module *module, const struct sam
 
 struct sound *load_sounds(const struct setup *setup, sound_loader *load, struct arena *arena)
 {
+    static const struct sound none = {
+        .base_rate = USUAL_BASE_RATE, .frame_bytes = 1, .is_empty = true};
     const struct module *module = setup->module;
     struct sound *sounds = ARENA_NEW(arena, struct sound, SAMPLE_NUMBERS);
-    for (uint32_t number = 0; sounds != NULL && number < SAMPLE_NUMBERS; number++) {
-        if (number >= 1 && number <= module->sample_count) {
-            sounds[number] = declared_sound(module, &module->samples[number - 1]);
-            if (load != NULL) {
-                load(&sounds[number], setup, &module->samples[number - 1]);
-            }
-        } else {
-            sounds[number] =
-                (struct sound){.base_rate = USUAL_BASE_RATE, .frame_bytes = 1, .is_empty = true};
+    if (sounds == NULL) {
+        return NULL;
+    }
+    for (size_t number = 0; number < SAMPLE_NUMBERS; number++) {
+        sounds[number] = none;
+    }
+    for (uint32_t i = 0; i < min_u32(module->sample_count, SAMPLE_NUMBERS - 1); i++) {
+        sounds[i + 1] = declared_sound(module, &module->samples[i]);
+        if (load != NULL) {
+            load(&sounds[i + 1], setup, &module->samples[i]);
         }
     }
     return sounds;
