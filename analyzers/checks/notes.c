@@ -87,31 +87,30 @@ static void check_samples_are_stored(const struct module *module, struct finding
 static void check_junk_rows(const struct module *module, uint32_t pattern,
                             struct findings *findings)
 {
-    struct finding whole = {0};
+    struct cell_group group = {0};
+    uint64_t end = 0;
     uint64_t rows = 0;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
         const struct track *track = pattern_track(module, pattern, channel);
         FOR_EACH_BIT (row, track->first_use.pattern == pattern ? track->junk_rows : 0) {
             struct placed_cell placed = {track_cell(module->format, track, (uint32_t)row), track,
                                          (uint32_t)row};
-            if (!is_impossible_cell(module, placed.cell)) {
-                continue;
+            if (is_impossible_cell(module, placed.cell)) {
+                cell_group_add(module, &group, placed);
+                end = max_u64(end, span_end(cell_span(module, track, placed.row)));
+                rows |= BIT(row);
             }
-            struct finding cell = finding_at_cell(module, RULE_UNPLAYED_DAMAGE, placed);
-            cell.count = known(whole.count.value);
-            struct finding later = whole;
-            bool is_first = rows == 0 || cell.at.offset < whole.at.offset;
-            whole = is_first ? cell : whole;
-            widen_finding(&whole, is_first && rows != 0 ? &later : &cell);
-            rows |= BIT(row);
         }
     }
     if (rows != 0) {
+        struct finding whole = finding_at_cell(module, RULE_UNPLAYED_DAMAGE, group.first);
+        whole.at.length = end - whole.at.offset;
+        whole.count = known(group.count);
         findings_add(
             findings, &whole,
-            "Pattern %u holds junk from row %u to %u, where no song gets to; %d cell%s impossible.",
-            pattern, lowest_bit(rows), highest_bit(rows), (int)whole.count.value,
-            whole.count.value == 1 ? " is" : "s are");
+            "Pattern %u holds junk from row %u to %u, where no song gets to; %u cell%s impossible.",
+            pattern, lowest_bit(rows), highest_bit(rows), group.count,
+            group.count == 1 ? " is" : "s are");
     }
 }
 

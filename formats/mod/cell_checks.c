@@ -51,11 +51,34 @@ void mod_mark_noise(struct module *module)
     }
 }
 
-static struct finding at_impossible_sample(const struct module *module, enum rule rule,
-                                           uint32_t pattern, uint32_t row, uint32_t channel)
+/* The cells of a pattern that name an impossible sample. */
+struct damage {
+    uint32_t pattern;
+    uint64_t rows[MAX_CHANNELS];
+    uint64_t any_rows;
+    bool is_noise;
+};
+
+static void find_damage(const struct module *module, uint32_t pattern, struct damage *damage)
+{
+    damage->pattern = pattern;
+    damage->any_rows = 0;
+    damage->is_noise = false;
+    for (uint32_t channel = 0; channel < module->channels; channel++) {
+        const struct track *track = pattern_track(module, pattern, channel);
+        damage->rows[channel] = impossible_rows(module, track);
+        damage->any_rows |= damage->rows[channel];
+        damage->is_noise |= track->is_noise;
+    }
+}
+
+static struct finding at_impossible_sample(const struct module *module, uint32_t pattern,
+                                           uint32_t row, uint32_t channel)
 {
     struct placed_cell placed = {.track = pattern_track(module, pattern, channel), .row = row};
-    struct finding finding = finding_at_cell(module, rule, placed);
+    struct finding finding = finding_at_cell(
+        module, module->patterns[pattern].is_played ? RULE_SAMPLE_NUMBER : RULE_UNPLAYED_DAMAGE,
+        placed);
     finding.pattern = known(pattern);
     finding.channel = known(channel + 1);
     finding.found = known(module_cell(module, pattern, placed.row, channel).sample);
@@ -63,45 +86,51 @@ static struct finding at_impossible_sample(const struct module *module, enum rul
     return finding;
 }
 
-static void take_cell(struct finding finding, struct finding *whole, struct findings *findings)
+static void report_each_cell(const struct module *module, const struct damage *damage,
+                             struct findings *findings)
 {
-    if (whole == NULL) {
-        findings_add(findings, &finding, "The cell names sample %d, but the format holds %d.",
-                     (int)finding.found.value, (int)finding.expected.value);
-    } else if (whole->count.is_known) {
-        widen_finding(whole, &finding);
-    } else {
-        *whole = finding;
-        whole->count = known(1);
-    }
-}
-
-/* Played cells are listed singly. Those of noise, and of unplayed patterns, go into `whole`.
- * Returns whether there are any. */
-static bool check_pattern(const struct module *module, uint32_t pattern, struct finding *whole,
-                          struct findings *findings)
-{
-    bool is_played = module->patterns[pattern].is_played;
-    bool lists_each = is_played;
-    uint64_t rows[MAX_CHANNELS];
-    uint64_t any_rows = 0;
-    for (uint32_t channel = 0; channel < module->channels; channel++) {
-        const struct track *track = pattern_track(module, pattern, channel);
-        lists_each &= !track->is_noise;
-        rows[channel] = impossible_rows(module, track);
-        any_rows |= rows[channel];
-    }
-    FOR_EACH_BIT (row, any_rows) {
+    FOR_EACH_BIT (row, damage->any_rows) {
         for (uint32_t channel = 0; channel < module->channels; channel++) {
-            if ((rows[channel] & BIT(row)) != 0) {
-                take_cell(at_impossible_sample(
-                              module, is_played ? RULE_SAMPLE_NUMBER : RULE_UNPLAYED_DAMAGE,
-                              pattern, (uint32_t)row, channel),
-                          lists_each ? NULL : whole, findings);
+            if ((damage->rows[channel] & BIT(row)) != 0) {
+                struct finding finding =
+                    at_impossible_sample(module, damage->pattern, (uint32_t)row, channel);
+                findings_add(findings, &finding,
+                             "The cell names sample %d, but the format holds %u.",
+                             (int)finding.found.value, module->declared_samples);
             }
         }
     }
-    return any_rows != 0;
+}
+
+static struct finding at_first_cell(const struct module *module, const struct damage *damage)
+{
+    uint32_t row = lowest_bit(damage->any_rows);
+    uint32_t channel = 0;
+    while ((damage->rows[channel] & BIT(row)) == 0) {
+        channel++;
+    }
+    return at_impossible_sample(module, damage->pattern, row, channel);
+}
+
+/* Makes a finding that stands for several cells cover these too. */
+static void widen_finding(const struct module *module, const struct damage *damage,
+                          struct finding *whole)
+{
+    if (!whole->count.is_known) {
+        *whole = at_first_cell(module, damage);
+    }
+    uint64_t start = whole->at.offset;
+    uint64_t end = span_end(whole->at);
+    for (uint32_t channel = 0; channel < module->channels; channel++) {
+        const struct track *track = pattern_track(module, damage->pattern, channel);
+        uint64_t rows = damage->rows[channel];
+        if (rows != 0) {
+            start = min_u64(start, cell_span(module, track, lowest_bit(rows)).offset);
+            end = max_u64(end, span_end(cell_span(module, track, highest_bit(rows))));
+            whole->count = known(whole->count.value + count_bits(rows));
+        }
+    }
+    whole->at = span_at(start, end - start);
 }
 
 static void report_damage(const struct module *module, struct finding *whole,
@@ -118,16 +147,24 @@ static void report_damage(const struct module *module, struct finding *whole,
     }
 }
 
-/* Damage that runs on through several patterns is one cause. */
+/* Played cells are listed singly. Noise, and damage to unplayed patterns, are one cause each, even
+ * if they run on through several patterns. */
 void mod_check_sample_numbers(const struct module *module, struct findings *findings)
 {
     struct finding played = {0};
     struct finding unplayed = {0};
     for (uint32_t pattern = 0; pattern < module->pattern_count; pattern++) {
-        struct finding *whole = module->patterns[pattern].is_played ? &played : &unplayed;
-        if (!check_pattern(module, pattern, whole, findings)) {
+        struct damage damage;
+        find_damage(module, pattern, &damage);
+        if (damage.any_rows == 0) {
             report_damage(module, &played, findings);
             report_damage(module, &unplayed, findings);
+        } else if (!module->patterns[pattern].is_played) {
+            widen_finding(module, &damage, &unplayed);
+        } else if (damage.is_noise) {
+            widen_finding(module, &damage, &played);
+        } else {
+            report_each_cell(module, &damage, findings);
         }
     }
     report_damage(module, &played, findings);

@@ -24,7 +24,6 @@ void cell_group_add(const struct module *module, struct cell_group *group, struc
 
 struct finding finding_at_cell(const struct module *module, enum rule rule, struct placed_cell cell)
 {
-
     struct track_use use = use_of_row(module, cell.track, cell.row);
     return (struct finding){
         .rule = rule,
@@ -34,11 +33,4 @@ struct finding finding_at_cell(const struct module *module, enum rule rule, stru
         .channel = known(use.channel + 1),
         .track = {format_has(module, FORMAT_NUMBERS_TRACKS), cell.track - module->tracks},
     };
-}
-
-void widen_finding(struct finding *whole, const struct finding *cell)
-{
-    uint64_t start = min_u64(whole->at.offset, cell->at.offset);
-    whole->at = span_at(start, max_u64(span_end(whole->at), span_end(cell->at)) - start);
-    whole->count.value++;
 }

@@ -73,7 +73,4 @@ void cell_group_add(const struct module *module, struct cell_group *group, struc
 struct finding finding_at_cell(const struct module *module, enum rule rule,
                                struct placed_cell cell);
 
-/* Makes a finding that stands for several cells cover one more. */
-void widen_finding(struct finding *whole, const struct finding *cell);
-
 #endif
