@@ -120,13 +120,18 @@ static bool is_unsafe(uint32_t character)
     return false;
 }
 
+static bool is_printable_ascii(uint8_t byte)
+{
+    return byte >= ' ' && byte < ASCII_DELETE;
+}
+
 /* The length of the harmless UTF-8 character at `text`, or 0. */
 static size_t safe_length(const char *text)
 {
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t *at = (const uint8_t *)text;
     if (*at < 0xC0 || *at > 0xF4) {
-        return *at >= ' ' && *at < ASCII_DELETE;
+        return is_printable_ascii(*at);
     }
     size_t length = 2 + (*at >= 0xE0) + (*at >= 0xF0);
     uint32_t character = *at & (0x7FU >> length);
@@ -143,6 +148,9 @@ static size_t safe_length(const char *text)
 static size_t safe_prefix(const char *text, char stop)
 {
     size_t length = 0;
+    while (is_printable_ascii((uint8_t)text[length]) && text[length] != stop) {
+        length++;
+    }
     for (size_t step = 0; text[length] != stop && (step = safe_length(text + length)) > 0;) {
         length += step;
     }

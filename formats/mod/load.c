@@ -74,10 +74,8 @@ static void check_played_order(struct loader *loader, const struct song *song, u
     const struct module *module = loader->module;
     uint32_t entry = order_entry(module, song, order);
     use_order(loader, song, order, MOD_PATTERN_LIMIT);
-    if (order_pattern(module, song, order) == NO_PATTERN) {
-        return;
-    }
-    if (module->order_shift > 0 && entry % 2 != 0) {
+    if (module->order_shift > 0 && entry % 2 != 0 &&
+        order_pattern(module, song, order) != NO_PATTERN) {
         findings_add(loader->findings,
                      FINDING(RULE_FLT8_ODD_ORDER, order_span(module, song, order),
                              .order = known(order), .found = known(entry),

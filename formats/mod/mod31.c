@@ -11,9 +11,10 @@ enum {
 
 static bool all_orders_are_even(const struct mod_reading *reading)
 {
-    uint32_t bits = 0;
-    for (uint32_t order = 0; order < MOD_ORDER_COUNT; order++) {
-        bits |= record_element(&reading->song, MOD_ORDERS, order);
+    const uint8_t *orders = record_bytes(&reading->song, MOD_ORDERS).data;
+    uint8_t bits = 0;
+    for (size_t order = 0; order < MOD_ORDER_COUNT; order++) {
+        bits |= orders[order];
     }
     return bits > 0 && bits % 2 == 0;
 }

@@ -54,12 +54,14 @@ static void read_orders(struct mod_reading *reading)
     reading->has_valid_length = declared >= 1 && declared <= MOD_ORDER_COUNT;
     reading->length = repaired_length(declared, orders);
 
-    struct order_tally all = tally_orders(orders, MOD_ORDER_COUNT);
     struct order_tally played = tally_orders(orders, reading->length);
+    struct order_tally tail =
+        tally_orders(orders + reading->length, MOD_ORDER_COUNT - reading->length);
     unsigned shift = has_trait(reading->shape.tag, TRAIT_PAIRED);
     reading->played_patterns = (played.highest_possible >> shift) + 1U;
-    reading->listed_patterns = (all.highest_possible >> shift) + 1U;
-    reading->patterns_with_high_entries = (all.highest >> shift) + 1U;
+    reading->listed_patterns =
+        (max_u32(played.highest_possible, tail.highest_possible) >> shift) + 1U;
+    reading->patterns_with_high_entries = (max_u32(played.highest, tail.highest) >> shift) + 1U;
     reading->impossible_orders = played.impossible;
 }
 

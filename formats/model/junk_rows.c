@@ -75,7 +75,9 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
                                  uint64_t *marks)
 {
     struct row_exit exit = {0};
-    for (uint32_t channel = 0; channel < reach->module->channels; channel++) {
+    for (const uint8_t *listed = reach->module->patterns[pattern].flow_channels;
+         *listed != END_OF_CHANNELS; listed++) {
+        uint32_t channel = *listed;
         const struct track *track = pattern_track(reach->module, pattern, channel);
         if ((track->flow_rows & BIT(row)) == 0) {
             continue;
@@ -114,7 +116,7 @@ static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint3
     FOR_EACH_BIT (flow_row, pattern->flow_rows & ahead) {
         struct row_exit exit = read_exit(reach, index, (uint32_t)flow_row, marks);
         lingering |= exit.loop_rows;
-        enter(reach, order, exit.loop_rows);
+        add_entries(reach, order, exit.loop_rows);
         if (exit.leaves) {
             reach->rows[order] |= ahead & first_rows((uint32_t)flow_row + 1);
             /* Beside a row delay, ProTracker passes over the row that it was sent to. */

@@ -21,6 +21,17 @@ static struct cell decode_plainly(const uint8_t *at)
     return decode_protracker_cell(at);
 }
 
+/* Two calls, so that the usual decoder is inlined. */
+static void survey_plainly(const struct module *module, struct track *track, uint64_t steering)
+{
+    bool has_commands = format_has(module, FORMAT_PROTRACKER_COMMANDS);
+    if (module->format->decode_cell == NULL) {
+        survey_track(track, module->survey, steering, decode_plainly, has_commands);
+    } else {
+        survey_track(track, module->survey, steering, module->format->decode_cell, has_commands);
+    }
+}
+
 static void survey_tracks(struct module *module, uint64_t steering, bool may_be_quick)
 {
     const struct format *format = module->format;
@@ -32,9 +43,7 @@ static void survey_tracks(struct module *module, uint64_t steering, bool may_be_
     for (uint32_t index = 1; index < module->track_count; index++) {
         struct track *track = &module->tracks[index];
         if (!is_quick) {
-            survey_track(track, module->survey, steering,
-                         format->decode_cell != NULL ? format->decode_cell : decode_plainly,
-                         format_has(module, FORMAT_PROTRACKER_COMMANDS));
+            survey_plainly(module, track, steering);
         }
         module->survey->effects |= track->effects;
     }
