@@ -78,6 +78,13 @@ START_TEST(a_jump_forward_begins_no_pass)
 }
 END_TEST
 
+static uint64_t spoil_cell(struct examined *song, uint32_t pattern, uint32_t row, uint32_t channel)
+{
+    uint64_t offset = 1084 + 1024 * pattern + 16 * row + 4 * channel;
+    song->file.data[offset] = (char)0xF0;
+    return offset;
+}
+
 /* Row 7 of pattern 1 holds junk. Only a loop without a mark of its own could go back to there. */
 START_TEST(a_mark_in_one_pattern_leads_into_no_other_that_has_its_own)
 {
@@ -85,10 +92,47 @@ START_TEST(a_mark_in_one_pattern_leads_into_no_other_that_has_its_own)
     examined_build(&song, (struct sketch){.patterns = {"7: C-2 01 E60", "C-2 01; . . D00",
                                                        "E-2 01 E60; . . E61"},
                                           .orders = {"0 2 1"}});
-    song.file.data[1084 + 1024 + 7 * 16] = (char)0xF0;
+    spoil_cell(&song, 1, 7, 0);
     examined_run(&song);
     ck_assert_ptr_null(finding_of(&song, RULE_SAMPLE_NUMBER));
     examined_free(&song);
+}
+END_TEST
+
+static void assert_damage(struct examined *song, uint64_t first, uint64_t last, int64_t cells)
+{
+    examined_run(song);
+    const struct finding *finding = finding_of(song, RULE_UNPLAYED_DAMAGE);
+    ck_assert_uint_eq(song->examination.findings.totals[RULE_UNPLAYED_DAMAGE], 1);
+    ck_assert_uint_eq(finding->at.offset, first);
+    ck_assert_uint_eq(span_end(finding->at), last + 4);
+    ck_assert_int_eq(finding->count.value, cells);
+    ck_assert_int_eq(finding->row.value, (first - 1084) % 1024 / 16);
+    ck_assert_int_eq(finding->channel.value, (first - 1084) % 16 / 4 + 1);
+    examined_free(song);
+}
+
+START_TEST(damage_through_unplayed_patterns_runs_from_its_first_cell_to_its_last)
+{
+    struct examined song;
+    examined_build(&song, (struct sketch){.patterns = {"C-2 01", "C-2 01", "C-2 01", "C-2 01"},
+                                          .orders = {"0 3"}});
+    uint64_t first = spoil_cell(&song, 1, 5, 2);
+    spoil_cell(&song, 1, 6, 0);
+    spoil_cell(&song, 2, 1, 1);
+    spoil_cell(&song, 2, 8, 3);
+    assert_damage(&song, first, spoil_cell(&song, 2, 9, 1), 5);
+}
+END_TEST
+
+START_TEST(junk_after_a_break_runs_from_its_first_cell_to_its_last)
+{
+    struct examined song;
+    examined_build(&song, (struct sketch){.patterns = {"C-2 01; . . D00"}});
+    uint64_t first = spoil_cell(&song, 0, 5, 2);
+    spoil_cell(&song, 0, 6, 0);
+    spoil_cell(&song, 0, 8, 3);
+    assert_damage(&song, first, spoil_cell(&song, 0, 9, 1), 4);
 }
 END_TEST
 
@@ -99,4 +143,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_jump_forward_begins_no_pass);
     tcase_add_test(tests, a_mark_in_one_pattern_leads_into_no_other_that_has_its_own);
     tcase_add_test(tests, a_loop_left_open_gives_the_passes_and_the_length_of_one);
+    tcase_add_test(tests, damage_through_unplayed_patterns_runs_from_its_first_cell_to_its_last);
+    tcase_add_test(tests, junk_after_a_break_runs_from_its_first_cell_to_its_last);
 }
