@@ -17,11 +17,8 @@ void cut_unplayed_patterns(struct cutting *cutting)
 {
     const struct edition *edition = cutting->edition;
     for (uint32_t pattern = 0; pattern < edition->pattern_count; pattern++) {
-        const struct pattern *stored = &edition->source->patterns[pattern];
-        /* A wavetable that has gone leaves a blank, which the next writing drops. */
-        bool is_blank_end = pattern + 1 == edition->pattern_count && !stored->is_wavetable;
-        bool goes = !stored->is_played && (used_rows(edition, pattern) > 0 || is_blank_end) &&
-                    is_chosen(cutting);
+        bool goes = !edition->source->patterns[pattern].is_played &&
+                    used_rows(edition, pattern) > 0 && is_chosen(cutting);
         for (uint32_t channel = 0; goes && channel < edition->source->channels; channel++) {
             own_track(edition, pattern, channel)->rows = 0;
         }

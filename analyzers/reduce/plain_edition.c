@@ -4,10 +4,12 @@
 #include "formats/model/cell.h"
 
 /* A wavetable's sample names it by number, so the patterns up to it keep theirs. */
-static uint32_t pinned_patterns(const struct module *module)
+static uint32_t pinned_patterns(const struct edition *edition)
 {
-    uint32_t count = module->pattern_count;
-    while (count > 0 && !module->patterns[count - 1].is_wavetable) {
+    const struct module *source = edition->source;
+    uint32_t count = source->pattern_count;
+    while (count > 0 && !(source->patterns[count - 1].is_wavetable &&
+                          source->format->writer->keeps_wavetable(edition, count - 1))) {
         count--;
     }
     return count;
@@ -60,7 +62,7 @@ static void renumber_patterns(struct edition *edition, uint32_t *numbers)
     struct edited_song *song = edition->songs;
     unsigned shift = edition->source->order_shift;
     uint32_t count = 0;
-    uint32_t pinned = pinned_patterns(edition->source);
+    uint32_t pinned = pinned_patterns(edition);
     for (uint32_t order = 0; order < song->length; order++) {
         numbers[min_u32(song->orders[order] >> shift, edition->pattern_count)] = 1;
     }

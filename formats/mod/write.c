@@ -125,4 +125,5 @@ static void sign(const struct module *module, uint8_t *at)
 }
 
 const struct format_writer mod_writer = {write, sign, .longest_sample = MOD_WORD * UINT16_MAX,
-                                         .has_fixed_sample_count = true};
+                                         .has_fixed_sample_count = true,
+                                         .keeps_wavetable = keeps_wavetable};

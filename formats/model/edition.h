@@ -49,6 +49,8 @@ struct format_writer {
     uint32_t longest_sample;         /* in frames */
     uint16_t skipped_order;          /* the entry that all its players pass over; or 0 */
     bool has_fixed_sample_count;
+    /* Whether a sample still names this pattern of the source; NULL without wavetables. */
+    bool (*keeps_wavetable)(const struct edition *edition, uint32_t pattern);
 };
 
 /* It lives in the arena, and borrows from the module, whose header must be whole. False if the
