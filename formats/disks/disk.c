@@ -140,9 +140,14 @@ const char *block_use_name(enum block_use use)
     return names[use];
 }
 
-static bool is_held_by_file_system(const struct disk *disk, uint64_t block)
+static const struct block *block_at(const struct disk *disk, uint64_t offset)
 {
-    const struct block *held = &disk->blocks[min_u64(block, disk->block_count)];
+    static const struct block past_the_image = {BLOCK_FREE};
+    return offset < disk->image.size ? &disk->blocks[offset / disk->block_size] : &past_the_image;
+}
+
+static bool is_held_by_file_system(const struct disk *disk, const struct block *held)
+{
     return held->use >= BLOCK_REMNANT &&
            (held->file == 0 || disk->trusts_broken_files ||
             disk->files[held->file - 1].recovery.assurance != ASSURANCE_INCOMPLETE);
@@ -151,8 +156,7 @@ static bool is_held_by_file_system(const struct disk *disk, uint64_t block)
 /* A guess at a deleted file may end within a later module that lies in its blocks. */
 static bool outgrows_guess(const struct disk *disk, struct span run)
 {
-    const struct block *held =
-        &disk->blocks[min_u64(run.offset / disk->block_size, disk->block_count)];
+    const struct block *held = block_at(disk, run.offset);
     if (held->use != BLOCK_DELETED ||
         disk->files[held->file - 1].recovery.assurance != ASSURANCE_DOUBTFUL) {
         return false;
@@ -169,8 +173,8 @@ static bool outgrows_guess(const struct disk *disk, struct span run)
 
 bool disk_accounts_for(const struct disk *disk, struct span run)
 {
-    uint64_t block = min_u64(run.offset / disk->block_size, disk->block_count);
-    return is_held_by_file_system(disk, block) && disk->blocks[block].use != BLOCK_SYSTEM &&
+    const struct block *held = block_at(disk, run.offset);
+    return is_held_by_file_system(disk, held) && held->use != BLOCK_SYSTEM &&
            !outgrows_guess(disk, run);
 }
 
@@ -178,13 +182,13 @@ struct recovery disk_vouch_for(const struct disk *disk, struct span run)
 {
     struct recovery recovery = {0};
     uint64_t end = min_u64(span_end(run), disk->image.size);
-    uint32_t guess =
-        outgrows_guess(disk, run) ? disk->blocks[run.offset / disk->block_size].file : UINT32_MAX;
+    uint32_t guess = outgrows_guess(disk, run) ? block_at(disk, run.offset)->file : UINT32_MAX;
     recovery_lower(&recovery, ASSURANCE_DOUBTFUL, WHOLE_FILE,
                    "No file accounts for these bytes, so nothing says that they belong together.");
     for (uint64_t block = run.offset / disk->block_size + 1; block * disk->block_size < end;
          block++) {
-        if ((is_held_by_file_system(disk, block) && disk->blocks[block].file != guess) ||
+        const struct block *held = &disk->blocks[block];
+        if ((is_held_by_file_system(disk, held) && held->file != guess) ||
             bytes_match_string(disk->image, block * disk->block_size, unread_mark)) {
             recovery_lower(&recovery, ASSURANCE_INCOMPLETE,
                            span_at(block * disk->block_size - run.offset, disk->block_size),

@@ -43,7 +43,7 @@ struct disk {
     bool has_ofs_blocks;
     bool trusts_broken_files; /* to hold the blocks that they name */
     uint32_t block_size, block_count;
-    struct block *blocks;
+    struct block *blocks;    /* and one more, for the part of a block that a cut image ends in */
     struct disk_file *files; /* the deleted ones last */
     uint32_t file_count;
     uint64_t steps_left;

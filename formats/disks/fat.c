@@ -129,7 +129,7 @@ static void take_label(struct disk *disk, const uint8_t *entry)
 static bool list_entries(struct listing *listing, struct span span)
 {
     struct disk *disk = listing->fat.disk;
-    span = span_clip(span, (uint64_t)disk->block_count * disk->block_size);
+    span = span_clip(span, disk->image.size / FAT_ENTRY_SIZE * FAT_ENTRY_SIZE);
     for (uint64_t at = span.offset; at < span_end(span); at += disk->block_size) {
         disk->blocks[at / disk->block_size].use =
             listing->folder.is_deleted ? BLOCK_REMNANT : BLOCK_DIRECTORY;
@@ -166,6 +166,10 @@ static void list_directory(struct listing *listing)
     uint32_t cluster = listing->folder.cluster;
     while (is_cluster(fat, cluster) && !is_in_use(fat->disk, sector_of(fat, cluster))) {
         if (!list_entries(listing, cluster_span(fat, cluster))) {
+            return;
+        }
+        if (span_end(cluster_span(fat, cluster)) > fat->disk->image.size) {
+            disk_fault(fat->disk, "the image ends within a directory, in cluster %u", cluster);
             return;
         }
         cluster = fat_next(fat, 0, cluster);
@@ -225,9 +229,9 @@ void read_fat_disk(struct disk *disk)
                                (uint64_t)(fat->data_start - fat->root_start) * fat->sector_size);
     uint32_t table_bytes = fat->table_length * fat->sector_size;
     fat->disk = disk;
+    struct span first = cluster_span(fat, FIRST_CLUSTER);
     fat->cluster_end = min_u32(
-        FIRST_CLUSTER +
-            (uint32_t)divide_up(disk->block_count - fat->data_start, fat->cluster_length),
+        FIRST_CLUSTER + (uint32_t)divide_up(disk->image.size - first.offset, first.length),
         fat->is_16_bit ? min_u32(table_bytes / 2, 0xFFF7) : min_u32(table_bytes / 3 * 2, 0xFF7));
     disk->has_root = has_root(fat, bytes_slice(disk->image, root));
     if (!disk->has_root) {

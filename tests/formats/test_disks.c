@@ -225,6 +225,39 @@ START_TEST(a_raw_run_is_doubtful_and_incomplete_across_a_file)
 }
 END_TEST
 
+START_TEST(a_file_that_ends_in_a_cut_sector_is_whole_and_holds_nothing_more)
+{
+    static struct bench bench;
+    build(&bench, DISK_FAT12);
+    read_disk(&bench);
+    const struct disk_file *last = &bench.disk.files[2];
+    uint64_t end = span_end(last->pieces[last->piece_count - 1]);
+    ck_assert_uint_ne(end % DISK_BLOCK, 0);
+    arena_free(&bench.arena);
+    bench.image.size = end;
+    read_disk(&bench);
+    ck_assert_int_eq(judge(&bench, &bench.sketch.files[LAST]), 'V');
+    ck_assert(disk_accounts_for(&bench.disk, span_at(end - 1, 1)));
+    ck_assert(!disk_accounts_for(&bench.disk, span_at(end, 1)));
+    ck_assert(!disk_accounts_for(&bench.disk, span_at(end + DISK_BLOCK, 1)));
+    arena_free(&bench.arena);
+    buffer_free(&bench.image);
+}
+END_TEST
+
+START_TEST(a_directory_in_a_cut_sector_gives_its_whole_entries_and_a_fault)
+{
+    static struct bench bench;
+    build(&bench, DISK_FAT12);
+    bench.image.size = bench.sketch.files[LAST].header + 1;
+    read_disk(&bench);
+    ck_assert_uint_eq(bench.disk.file_count, 3);
+    ck_assert_str_eq(bench.disk.first_fault, "the image ends within a directory, in cluster 2");
+    arena_free(&bench.arena);
+    buffer_free(&bench.image);
+}
+END_TEST
+
 START_TEST(an_unread_sector_costs_its_file_and_a_wrong_boot_flag_nothing)
 {
     static struct bench bench;
@@ -247,4 +280,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_cycle_through_another_file_ends_within_the_size_of_the_disk);
     tcase_add_test(tests, the_second_fat_stands_in_for_the_first);
     tcase_add_test(tests, a_raw_run_is_doubtful_and_incomplete_across_a_file);
+    tcase_add_test(tests, a_file_that_ends_in_a_cut_sector_is_whole_and_holds_nothing_more);
+    tcase_add_test(tests, a_directory_in_a_cut_sector_gives_its_whole_entries_and_a_fault);
 }
