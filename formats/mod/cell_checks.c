@@ -53,7 +53,7 @@ void mod_mark_noise(struct module *module)
 
 /* The cells of a pattern that name an impossible sample. */
 struct damage {
-    uint32_t pattern;
+    uint32_t pattern, channels;
     uint64_t rows[MAX_CHANNELS];
     uint64_t any_rows;
     bool is_noise;
@@ -62,9 +62,10 @@ struct damage {
 static void find_damage(const struct module *module, uint32_t pattern, struct damage *damage)
 {
     damage->pattern = pattern;
+    damage->channels = module->channels;
     damage->any_rows = 0;
     damage->is_noise = false;
-    for (uint32_t channel = 0; channel < module->channels; channel++) {
+    for (uint32_t channel = 0; channel < damage->channels; channel++) {
         const struct track *track = pattern_track(module, pattern, channel);
         damage->rows[channel] = impossible_rows(module, track);
         damage->any_rows |= damage->rows[channel];
@@ -90,7 +91,7 @@ static void report_each_cell(const struct module *module, const struct damage *d
                              struct findings *findings)
 {
     FOR_EACH_BIT (row, damage->any_rows) {
-        for (uint32_t channel = 0; channel < module->channels; channel++) {
+        for (uint32_t channel = 0; channel < damage->channels; channel++) {
             if ((damage->rows[channel] & BIT(row)) != 0) {
                 struct finding finding =
                     at_impossible_sample(module, damage->pattern, (uint32_t)row, channel);
@@ -106,7 +107,7 @@ static struct finding at_first_cell(const struct module *module, const struct da
 {
     uint32_t row = lowest_bit(damage->any_rows);
     uint32_t channel = 0;
-    while ((damage->rows[channel] & BIT(row)) == 0) {
+    while (channel + 1 < damage->channels && (damage->rows[channel] & BIT(row)) == 0) {
         channel++;
     }
     return at_impossible_sample(module, damage->pattern, row, channel);
@@ -121,7 +122,7 @@ static void widen_finding(const struct module *module, const struct damage *dama
     }
     uint64_t start = whole->at.offset;
     uint64_t end = span_end(whole->at);
-    for (uint32_t channel = 0; channel < module->channels; channel++) {
+    for (uint32_t channel = 0; channel < damage->channels; channel++) {
         const struct track *track = pattern_track(module, damage->pattern, channel);
         uint64_t rows = damage->rows[channel];
         if (rows != 0) {
