@@ -45,6 +45,12 @@ static void read_disk(struct bench *bench)
     ck_assert_ptr_nonnull(bench->disk.file_system);
 }
 
+static void free_bench(struct bench *bench)
+{
+    arena_free(&bench->arena);
+    buffer_free(&bench->image);
+}
+
 static bool holds_bytes(const struct disk *disk, const struct disk_file *file, struct bytes bytes)
 {
     struct stream stream;
@@ -78,8 +84,7 @@ static void check(struct bench *bench, const char *expected, bool is_damaged, co
     }
     ck_assert_msg(strcmp(found, expected) == 0 && (bench->disk.fault_count > 0) == is_damaged,
                   "%s: %s, with %u faults", name, found, bench->disk.fault_count);
-    arena_free(&bench->arena);
-    buffer_free(&bench->image);
+    free_bench(bench);
 }
 
 START_TEST(a_sound_disk_gives_each_file_and_vouches_only_for_what_it_can)
@@ -191,8 +196,7 @@ START_TEST(a_cycle_through_another_file_ends_within_the_size_of_the_disk)
     for (uint32_t i = 0; i < bench.disk.file_count; i++) {
         ck_assert_uint_le(bench.disk.files[i].size, bench.image.size);
     }
-    arena_free(&bench.arena);
-    buffer_free(&bench.image);
+    free_bench(&bench);
 }
 END_TEST
 
@@ -220,8 +224,7 @@ START_TEST(a_raw_run_is_doubtful_and_incomplete_across_a_file)
                      ASSURANCE_DOUBTFUL);
     struct recovery across = disk_vouch_for(&bench.disk, span_at(gap, DISK_BLOCK + 1));
     ck_assert(across.assurance == ASSURANCE_INCOMPLETE && across.at.offset == DISK_BLOCK);
-    arena_free(&bench.arena);
-    buffer_free(&bench.image);
+    free_bench(&bench);
 }
 END_TEST
 
@@ -240,8 +243,7 @@ START_TEST(a_file_that_ends_in_a_cut_sector_is_whole_and_holds_nothing_more)
     ck_assert(disk_accounts_for(&bench.disk, span_at(end - 1, 1)));
     ck_assert(!disk_accounts_for(&bench.disk, span_at(end, 1)));
     ck_assert(!disk_accounts_for(&bench.disk, span_at(end + DISK_BLOCK, 1)));
-    arena_free(&bench.arena);
-    buffer_free(&bench.image);
+    free_bench(&bench);
 }
 END_TEST
 
@@ -253,8 +255,7 @@ START_TEST(a_directory_in_a_cut_sector_gives_its_whole_entries_and_a_fault)
     read_disk(&bench);
     ck_assert_uint_eq(bench.disk.file_count, 3);
     ck_assert_str_eq(bench.disk.first_fault, "the image ends within a directory, in cluster 2");
-    arena_free(&bench.arena);
-    buffer_free(&bench.image);
+    free_bench(&bench);
 }
 END_TEST
 
