@@ -120,11 +120,6 @@ static bool is_unsafe(uint32_t character)
     return false;
 }
 
-static bool is_printable_ascii(uint8_t byte)
-{
-    return byte >= ' ' && byte < ASCII_DELETE;
-}
-
 /* The length of the harmless UTF-8 character at `text`, or 0. */
 static size_t safe_length(const char *text)
 {

@@ -11,6 +11,11 @@ enum charset {
     CHARSET_WINDOWS /* code page 1252 */
 };
 
+static inline bool is_printable_ascii(uint8_t byte)
+{
+    return byte >= ' ' && byte <= '~';
+}
+
 /* Decodes a fixed-size field up to its terminator, without trailing blanks. Control characters
  * become their Unicode pictures. "Amiga" text with bytes that Latin-1 lacks was typed on a PC. */
 void text_decode(struct buffer *out, struct bytes field, enum charset charset);

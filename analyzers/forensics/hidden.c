@@ -1,6 +1,7 @@
 #include "analyzers/forensics/hidden.h"
 
 #include "analyzers/forensics/owner.h"
+#include "core/text.h"
 #include "formats/identify.h"
 #include "formats/model/cell.h"
 #include "formats/model/forensics.h"
@@ -64,7 +65,7 @@ static struct texture measure_texture(struct bytes bytes)
         uint8_t byte = bytes.data[i];
         texture.same += byte == bytes.data[0];
         texture.printable +=
-            (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\r' || byte == '\t';
+            is_printable_ascii(byte) || byte == '\n' || byte == '\r' || byte == '\t';
         texture.smooth +=
             (uint8_t)(byte - bytes.data[i - (i > 0)] + SMOOTH_STEP) <= 2 * SMOOTH_STEP;
     }

@@ -3,6 +3,7 @@
 #define MODSCOPE_CORE_IO_GZIP_H
 
 #include "core/io/stream.h"
+#include "core/text.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -29,7 +30,7 @@ struct gzip_reader {
 static inline bool is_stray_text(struct bytes bytes)
 {
     size_t length = 0;
-    while (length < bytes.size && ((bytes.data[length] >= ' ' && bytes.data[length] <= '~') ||
+    while (length < bytes.size && (is_printable_ascii(bytes.data[length]) ||
                                    strchr("\t\n\r\x1A", bytes.data[length]) != NULL)) {
         length++;
     }

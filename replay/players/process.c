@@ -1,5 +1,7 @@
 #include "replay/players/process.h"
 
+#include "core/text.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -57,7 +59,7 @@ static void add_error_character(struct process *process, char character)
     process->line_has_ended = ends_line;
     if (!ends_line && process->last_length + 1 < sizeof process->last_words) {
         process->last_words[process->last_length++] =
-            (char)(character >= ' ' && character <= '~' ? character : '?');
+            (char)(is_printable_ascii((uint8_t)character) ? character : '?');
         process->last_words[process->last_length] = '\0';
     }
 }

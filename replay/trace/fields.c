@@ -1,5 +1,7 @@
 #include "replay/trace/fields.h"
 
+#include "core/text.h"
+
 #include <inttypes.h>
 
 static bool is_blank(uint8_t character)
@@ -61,7 +63,7 @@ struct decimal_text quote_field(struct bytes field)
 {
     struct decimal_text quoted = {{0}};
     for (size_t i = 0; i < min_u64(field.size, sizeof quoted.text - 1); i++) {
-        quoted.text[i] = (char)(field.data[i] >= ' ' && field.data[i] <= '~' ? field.data[i] : '?');
+        quoted.text[i] = (char)(is_printable_ascii(field.data[i]) ? field.data[i] : '?');
     }
     return quoted;
 }

@@ -1,5 +1,6 @@
 /* Bytes in hexadecimal, around the place that a finding or an offset names. */
 #include "analyzers/forensics/owner.h"
+#include "core/text.h"
 #include "report/inspect/inspection.h"
 
 #include <inttypes.h>
@@ -28,7 +29,7 @@ static void print_bytes(const struct terminal *terminal, struct bytes file, uint
     buffer_printf(terminal->out, "%*s ", (int)(3 * (LINE_BYTES - line.size)), "");
     for (size_t i = 0; i < line.size; i++) {
         buffer_add_char(terminal->out,
-                        (char)(line.data[i] >= ' ' && line.data[i] <= '~' ? line.data[i] : '.'));
+                        (char)(is_printable_ascii(line.data[i]) ? line.data[i] : '.'));
     }
     buffer_add_char(terminal->out, '\n');
 }
