@@ -60,7 +60,7 @@ static bool add_block(struct arena *arena, uint64_t bytes)
     return true;
 }
 
-void *arena_array(struct arena *arena, size_t count, size_t size)
+void *arena_uncleared(struct arena *arena, size_t count, size_t size)
 {
     uint64_t bytes = min_u64(saturating_multiply(count, size), UINT64_MAX - ALIGNMENT);
     bytes = divide_up(max_u64(bytes, 1), ALIGNMENT) * ALIGNMENT;
@@ -68,7 +68,13 @@ void *arena_array(struct arena *arena, size_t count, size_t size)
         return NULL;
     }
     arena->free_bytes -= bytes;
-    return memset((char *)arena->blocks->data + arena->free_bytes, 0, bytes);
+    return (char *)arena->blocks->data + arena->free_bytes;
+}
+
+void *arena_array(struct arena *arena, size_t count, size_t size)
+{
+    void *items = arena_uncleared(arena, count, size);
+    return items != NULL ? memset(items, 0, count * size) : NULL;
 }
 
 void *arena_extend(struct arena *arena, void *items, size_t count, size_t size)
@@ -88,6 +94,6 @@ void *arena_extend(struct arena *arena, void *items, size_t count, size_t size)
 char *arena_string(struct arena *arena, const char *string)
 {
     size_t size = strlen(string) + 1;
-    char *copy = ARENA_NEW(arena, char, size);
+    char *copy = arena_uncleared(arena, size, 1);
     return copy != NULL ? memcpy(copy, string, size) : NULL;
 }

@@ -25,6 +25,9 @@ void arena_free(struct arena *arena);
 void *arena_array(struct arena *arena, size_t count, size_t size);
 #define ARENA_NEW(arena, type, count) ((type *)arena_array(arena, count, sizeof(type)))
 
+/* The same, but not zeroed. */
+void *arena_uncleared(struct arena *arena, size_t count, size_t size);
+
 /* Returns `items`, or a larger copy, with room for item number `count`; NULL on failure. The
  * array must have been grown only by this function, from NULL, one item at a time. */
 void *arena_extend(struct arena *arena, void *items, size_t count, size_t size);

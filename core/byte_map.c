@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+enum {
+    FIRST_CAPACITY = 256 /* holds most MODs' */
+};
+
 static const struct field unclaimed = {.name = "unclaimed", .kind = FIELD_DATA, .size = 1};
 
 const char *part_name(enum part part)
@@ -11,6 +15,19 @@ const char *part_name(enum part part)
         "wavetable", "synth", "message",       "sample data", "gap",     "trailing data",
     };
     return names[part];
+}
+
+bool byte_map_grow(struct byte_map *map)
+{
+    size_t capacity = max_u64(2 * map->count, FIRST_CAPACITY);
+    struct region *regions = arena_uncleared(map->arena, capacity, sizeof *regions);
+    if (regions == NULL) {
+        return false;
+    }
+    map->regions =
+        map->count > 0 ? memcpy(regions, map->regions, map->count * sizeof *regions) : regions;
+    map->capacity = capacity;
+    return true;
 }
 
 static int compare_claims(const void *left, const void *right)
@@ -40,29 +57,26 @@ static void fill(struct byte_map *map, enum part part, uint64_t start, uint64_t 
     }
 }
 
-/* As most loaders leave it. */
-static bool is_settled(const struct byte_map *map, uint64_t file_size)
+/* As most loaders leave them: one after another from the start. */
+static bool are_settled(const struct region *claims, size_t count)
 {
     uint64_t covered = 0;
     size_t i = 0;
-    for (; i < map->count && map->regions[i].span.offset == covered; i++) {
-        covered = span_end(map->regions[i].span);
+    for (; i < count && claims[i].span.offset == covered; i++) {
+        covered = span_end(claims[i].span);
     }
-    return i == map->count && covered == file_size;
+    return i == count;
 }
 
-void byte_map_settle(struct byte_map *map, uint64_t file_size, uint64_t declared_size)
+static void settle_claims(struct byte_map *map)
 {
-    if (is_settled(map, file_size)) {
-        return;
-    }
     struct region *claims = map->regions;
     size_t claim_count = map->count;
     if (!are_in_order(claims, claim_count)) {
         qsort(claims, claim_count, sizeof *claims, compare_claims);
     }
     map->regions = NULL;
-    map->count = 0;
+    map->count = map->capacity = 0;
     uint64_t covered = 0;
     for (size_t i = 0; i < claim_count; i++) {
         struct region region = claims[i];
@@ -74,6 +88,14 @@ void byte_map_settle(struct byte_map *map, uint64_t file_size, uint64_t declared
         byte_map_claim(map, region);
         covered = end;
     }
+}
+
+void byte_map_settle(struct byte_map *map, uint64_t file_size, uint64_t declared_size)
+{
+    if (!are_settled(map->regions, map->count)) {
+        settle_claims(map);
+    }
+    uint64_t covered = map->count > 0 ? span_end(map->regions[map->count - 1].span) : 0;
     uint64_t module_end = max_u64(covered, min_u64(declared_size, file_size));
     fill(map, PART_GAP, covered, module_end);
     fill(map, PART_TRAILING, module_end, file_size);

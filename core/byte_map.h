@@ -66,23 +66,21 @@ struct byte_map {
     struct arena *arena;
     enum byte_order order;
     struct region *regions;
-    size_t count;
+    size_t count, capacity;
     uint64_t overlapped_bytes;
 };
 
 const char *part_name(enum part part);
 
+/* False if the arena fails. */
+bool byte_map_grow(struct byte_map *map);
+
 /* Inline, so that the region is made where it stays: a copy would wait for the writes. */
 static inline void byte_map_claim(struct byte_map *map, struct region region)
 {
-    if (region.span.length == 0) {
-        return;
-    }
-    struct region *regions = arena_extend(map->arena, map->regions, map->count, sizeof *regions);
-    if (regions != NULL) {
+    if (region.span.length > 0 && (map->count < map->capacity || byte_map_grow(map))) {
         region.sequence = map->count;
-        regions[map->count++] = region;
-        map->regions = regions;
+        map->regions[map->count++] = region;
     }
 }
 

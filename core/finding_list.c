@@ -1,7 +1,7 @@
 #include "core/finding_list.h"
 
-#include <stdarg.h>
-#include <stdio.h>
+#include "core/message.h"
+
 #include <stdlib.h>
 
 enum {
@@ -46,7 +46,7 @@ void findings_add(struct findings *findings, const struct finding *finding, cons
     char text[LONGEST_MESSAGE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    print_message_from(text, sizeof text, format, arguments);
     va_end(arguments);
 
     const char *message = arena_string(findings->arena, text);

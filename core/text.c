@@ -165,8 +165,23 @@ static void rewrite(struct buffer *out, const char *text, char stop,
     }
 }
 
+/* Eight bytes at a time: a high bit shows one above '~', and a borrow one below ' '. */
+static const char *skip_printable_words(const char *text)
+{
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    for (size_t left = strlen(text); left >= sizeof ones; left -= sizeof ones) {
+        uint64_t word = load_le64((const uint8_t *)text);
+        if (((word | (word + ones) | (word - ones * ' ')) & ones * FIRST_HIGH_BYTE) != 0) {
+            break;
+        }
+        text += sizeof ones;
+    }
+    return text;
+}
+
 bool text_is_clean(const char *name)
 {
+    name = skip_printable_words(name);
     return name[safe_prefix(name, '\0')] == '\0';
 }
 

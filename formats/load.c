@@ -1,5 +1,6 @@
 #include "formats/load.h"
 
+#include "core/message.h"
 #include "formats/model/loader.h"
 #include "formats/model/side_file.h"
 #include "formats/model/survey.h"
@@ -7,7 +8,6 @@
 #include "formats/trailers.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 static struct detection best_layout(const char *name, struct probe_input input)
 {
@@ -45,6 +45,11 @@ struct detection detect_layout(struct probe_input input)
 
 const struct layout *layout_named(const char *name, struct probe_input input)
 {
+    for (size_t i = 0; layout_at(i) != NULL; i++) {
+        if (strcmp(name, layout_at(i)->name) == 0) {
+            return layout_at(i);
+        }
+    }
     return best_layout(name, input).layout;
 }
 
@@ -57,11 +62,11 @@ static void report_truncation(const struct loader *loader)
                               .expected = known((int64_t)reader->declared_size)};
     char part[64];
     if (cut->index == NO_INDEX) {
-        snprintf(part, sizeof part, "the %s", part_name(cut->part));
+        print_message(part, sizeof part, "the %s", part_name(cut->part));
     } else if (cut->part == PART_SAMPLE_DATA) {
-        snprintf(part, sizeof part, "the data of sample %d", cut->index);
+        print_message(part, sizeof part, "the data of sample %d", cut->index);
     } else {
-        snprintf(part, sizeof part, "%s %d", part_name(cut->part), cut->index);
+        print_message(part, sizeof part, "%s %d", part_name(cut->part), cut->index);
     }
     if (cut->index != NO_INDEX) {
         finding.sample.is_known = cut->part == PART_SAMPLE_DATA || cut->part == PART_SAMPLE_RECORD;

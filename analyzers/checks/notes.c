@@ -119,7 +119,7 @@ void check_notes(const struct module *module, struct findings *findings, struct 
     if (module->format->checks->judge_note != NULL) {
         check_note_values(module, findings, arena);
     }
-    for (uint32_t pattern = 0; module->has_junk_rows && pattern < module->pattern_count;
+    for (uint32_t pattern = 0; module->has_junk_rows && pattern < module->begun_patterns;
          pattern++) {
         check_junk_rows(module, pattern, findings);
     }

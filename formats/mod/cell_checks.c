@@ -1,6 +1,5 @@
 /* Cells that name a sample which no MOD can hold: single slips, or patterns full of noise. */
 #include "formats/mod/judging.h"
-#include "formats/mod/survey.h"
 #include "formats/model/cell_walk.h"
 #include "formats/model/periods.h"
 
@@ -8,13 +7,14 @@ enum {
     FEWEST_ODD_PERIODS = 8
 };
 
+/* Either limit fills the low digit of a sample number, so the cell's first byte decides. */
 static uint64_t impossible_rows(const struct module *module, const struct track *track)
 {
     uint64_t rows = 0;
     if (track->played_rows < track->rows || track->sample_bits > module->declared_samples) {
-        for (uint32_t row = 0; row < track->rows; row++) {
-            uint32_t sample = sample_of_word(load_be32(track->cells + (size_t)row * track->stride));
-            rows |= (uint64_t)(sample > module->declared_samples) << row;
+#pragma GCC unroll 8
+        for (size_t row = track->rows; row-- > 0;) {
+            rows = 2 * rows + (track->cells[row * track->stride] > module->declared_samples);
         }
     }
     return rows & ~track->junk_rows;
@@ -26,7 +26,7 @@ static bool pattern_is_noise(const struct module *module, uint32_t pattern)
     uint32_t odd_periods = 0;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
         const struct track *track = pattern_track(module, pattern, channel);
-        FOR_EACH_BIT (row, impossible_rows(module, track)) {
+        FOR_EACH_BIT (row, track->damaged_rows) {
             uint16_t note = track_cell(module->format, track, (uint32_t)row).note;
             impossible++;
             odd_periods += note != 0 && !is_note_period(note, false);
@@ -37,6 +37,9 @@ static bool pattern_is_noise(const struct module *module, uint32_t pattern)
 
 void mod_mark_noise(struct module *module)
 {
+    for (uint32_t i = 0; i < module->track_count; i++) {
+        module->tracks[i].damaged_rows = impossible_rows(module, &module->tracks[i]);
+    }
     uint32_t judged = UINT32_MAX;
     bool is_noise = false;
     for (uint32_t i = 0; i < module->track_count; i++) {
@@ -67,7 +70,7 @@ static void find_damage(const struct module *module, uint32_t pattern, struct da
     damage->is_noise = false;
     for (uint32_t channel = 0; channel < damage->channels; channel++) {
         const struct track *track = pattern_track(module, pattern, channel);
-        damage->rows[channel] = impossible_rows(module, track);
+        damage->rows[channel] = track->damaged_rows;
         damage->any_rows |= damage->rows[channel];
         damage->is_noise |= track->is_noise;
     }
@@ -154,7 +157,7 @@ void mod_check_sample_numbers(const struct module *module, struct findings *find
 {
     struct finding played = {0};
     struct finding unplayed = {0};
-    for (uint32_t pattern = 0; pattern < module->pattern_count; pattern++) {
+    for (uint32_t pattern = 0; pattern < module->begun_patterns; pattern++) {
         struct damage damage;
         find_damage(module, pattern, &damage);
         if (damage.any_rows == 0) {

@@ -182,19 +182,29 @@ static uint32_t count_d_commands(const struct module *module, uint32_t pattern, 
     uint32_t count = 0;
     uint32_t empty_run = 0;
     bool after_d = false;
-    for (uint32_t i = 0; i < STANDARD_ROWS * module->channels; i++) {
-        uint32_t row = i / module->channels;
-        struct cell cell = composed_cell(module, pattern, row, i % module->channels);
-        if (is_empty_cell(cell)) {
-            *like_breaks |= after_d && ++empty_run >= EMPTY_CELLS_AFTER_BREAK;
-            continue;
+    for (uint32_t row = 0; row < STANDARD_ROWS; row++) {
+        for (uint32_t channel = 0; channel < module->channels; channel++) {
+            struct cell cell = composed_cell(module, pattern, row, channel);
+            if (is_empty_cell(cell)) {
+                *like_breaks |= after_d && ++empty_run >= EMPTY_CELLS_AFTER_BREAK;
+                continue;
+            }
+            empty_run = 0;
+            after_d = cell.effect == 0xD && (row > 0 || cell.parameter != 0);
+            count += after_d;
         }
-        empty_run = 0;
-        after_d = cell.effect == 0xD && (row > 0 || cell.parameter != 0);
-        count += after_d;
     }
     *like_breaks |= count == 1 || count == 2;
     return count;
+}
+
+static bool plays_d_command(const struct module *module, uint32_t pattern)
+{
+    uint64_t effects = 0;
+    for (uint32_t channel = 0; channel < module->channels; channel++) {
+        effects |= pattern_track(module, pattern, channel)->effects;
+    }
+    return (effects & BIT(0xD)) != 0;
 }
 
 /* D slides the volume in early Soundtrackers and breaks the pattern in 2.0. */
@@ -202,8 +212,8 @@ static void gather_d_clues(struct module *module)
 {
     uint32_t total = 0;
     bool like_breaks = false;
-    for (uint32_t pattern = 0; pattern < module->pattern_count; pattern++) {
-        if (module->patterns[pattern].is_played) {
+    for (uint32_t pattern = 0; pattern < module->begun_patterns; pattern++) {
+        if (plays_d_command(module, pattern)) {
             total += count_d_commands(module, pattern, &like_breaks);
         }
     }

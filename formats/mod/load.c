@@ -1,11 +1,11 @@
 /* The header, orders and patterns of every MOD layout. */
+#include "core/message.h"
 #include "formats/mod/reading.h"
 #include "formats/mod/synth.h"
 #include "formats/model/cell.h"
 #include "formats/model/periods.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 static const struct field title_field = {
     .name = "title", .kind = FIELD_TEXT, .size = MOD_TITLE_SIZE};
@@ -69,13 +69,11 @@ static void check_extra_header(struct loader *loader)
     }
 }
 
-static void check_played_order(struct loader *loader, const struct song *song, uint32_t order)
+static void check_paired_order(struct loader *loader, const struct song *song, uint32_t order)
 {
     const struct module *module = loader->module;
     uint32_t entry = order_entry(module, song, order);
-    use_order(loader, song, order, MOD_PATTERN_LIMIT);
-    if (module->order_shift > 0 && entry % 2 != 0 &&
-        order_pattern(module, song, order) != NO_PATTERN) {
+    if (entry % 2 != 0 && order_pattern(module, song, order) != NO_PATTERN) {
         findings_add(loader->findings,
                      FINDING(RULE_FLT8_ODD_ORDER, order_span(module, song, order),
                              .order = known(order), .found = known(entry),
@@ -96,8 +94,8 @@ static void report_tail_junk(struct loader *loader, const struct mod_reading *re
     uint64_t needed = mod_size_with(reading, counted);
     char shortage[64] = "";
     if (needed > module->file.size) {
-        snprintf(shortage, sizeof shortage, " and finds the file %" PRIu64 " bytes short",
-                 needed - module->file.size);
+        print_message(shortage, sizeof shortage, " and finds the file %" PRIu64 " bytes short",
+                      needed - module->file.size);
     }
     finding.rule = RULE_ORDER_TAIL_JUNK;
     findings_add(loader->findings, &finding,
@@ -205,11 +203,10 @@ static void load_song(struct loader *loader, const struct mod_reading *reading)
     song->declared_length = record_number(&reading->song, MOD_SONG_LENGTH);
     song->has_guessed_length =
         !check_range(loader, RULE_SONG_LENGTH, &reading->song, MOD_SONG_LENGTH, 1, MOD_ORDER_COUNT);
-    for (uint32_t order = 0; order < song->length; order++) {
-        /* With no valid length, nobody knows which entries are played. */
-        if (reading->has_valid_length || order_pattern(module, song, order) != NO_PATTERN) {
-            check_played_order(loader, song, order);
-        }
+    /* With no valid length, nobody knows which entries are played. */
+    use_all_orders(loader, song, reading->has_valid_length ? MOD_PATTERN_LIMIT : 0);
+    for (uint32_t order = 0; module->order_shift > 0 && order < song->length; order++) {
+        check_paired_order(loader, song, order);
     }
     if (reading->patterns_with_high_entries > reading->played_patterns) {
         check_tail(loader, reading);
@@ -253,22 +250,26 @@ static uint64_t load_patterns(struct loader *loader, const struct mod_reading *r
     uint32_t blocks = module->pattern_count << module->order_shift;
     uint64_t offset = mod_header_size(reading->shape);
     bool is_unpaired = is_paired && lacks_last_block(loader, reading);
-    for (uint32_t block = 0; block + is_unpaired < blocks; block++) {
+    uint64_t block_size = (uint64_t)block_channels * MOD_CELL_SIZE * STANDARD_ROWS;
+    uint64_t end = offset + (blocks - is_unpaired) * block_size;
+    for (uint32_t block = 0; offset < end && offset <= module->file.size; block++) {
         uint32_t pattern = block >> module->order_shift;
         uint32_t first_channel = is_paired ? block % 2 * 4 : 0;
         view_block(loader, pattern, first_channel, block_channels, offset, &cells_field);
-        offset += (uint64_t)block_channels * MOD_CELL_SIZE * STANDARD_ROWS;
+        offset += block_size;
     }
+    /* What is left lies behind the cut, which the reader has seen by now. */
+    reader_declare(&loader->reader, PART_PATTERN, NO_INDEX, span_at(offset, end - offset));
     if (is_unpaired) {
         findings_add(
             loader->findings,
-            FINDING(RULE_FLT8_UNPAIRED, span_at(offset - MOD_BLOCK_SIZE, MOD_BLOCK_SIZE),
+            FINDING(RULE_FLT8_UNPAIRED, span_at(end - MOD_BLOCK_SIZE, MOD_BLOCK_SIZE),
                     .pattern = known(module->pattern_count - 1), .found = known(blocks - 1),
                     .expected = known(blocks)),
             "The size fits %u blocks, not %u: pattern %u has no block for channels 5 to 8.",
             blocks - 1, blocks, module->pattern_count - 1);
     }
-    return offset;
+    return end;
 }
 
 void mod_load(struct loader *loader, struct mod_shape shape)
@@ -306,12 +307,14 @@ void mod_load(struct loader *loader, struct mod_shape shape)
         return;
     }
     uint32_t patterns = mod_count_patterns(&reading, module->file, loader->open_ended);
-    uint64_t begun =
-        divide_up(bytes_from(module->file, mod_header_size(shape)).size, module->pattern_size);
+    uint32_t begun =
+        (uint32_t)min_u64(patterns, divide_up(bytes_from(module->file, mod_header_size(shape)).size,
+                                              module->pattern_size));
     if (!add_patterns(loader, patterns, STANDARD_ROWS) ||
-        !add_tracks(loader, (uint32_t)min_u64(patterns, begun) * shape.channels)) {
+        !add_tracks(loader, begun * shape.channels)) {
         return;
     }
+    module->begun_patterns = begun;
     load_song(loader, &reading);
     if (has_trait(shape.tag, TRAIT_HIS_MASTERS)) {
         mark_wavetables(module);

@@ -203,7 +203,8 @@ static uint64_t *find_reached_rows(const struct module *module, struct arena *ar
     walk_songs(&reach);
     for (uint32_t order = 0; reached != NULL && order < module->songs->length; order++) {
         int32_t pattern = order_pattern(module, module->songs, order);
-        for (uint32_t channel = 0; pattern != NO_PATTERN && channel < module->channels; channel++) {
+        bool is_held = pattern != NO_PATTERN && (uint32_t)pattern < module->begun_patterns;
+        for (uint32_t channel = 0; is_held && channel < module->channels; channel++) {
             reached[module->patterns[pattern].tracks[channel]] |= reach.rows[order];
         }
     }
@@ -212,12 +213,14 @@ static uint64_t *find_reached_rows(const struct module *module, struct arena *ar
 
 void mark_junk_rows(struct module *module, struct arena *arena)
 {
-    if (module->song_count == 0 || module->is_garbled || !has_impossible_value(module)) {
+    if (module->song_count == 0 || module->is_garbled ||
+        !uses_action(module, BIT(ACTION_BREAK) | BIT(ACTION_JUMP)) ||
+        !has_impossible_value(module)) {
         return;
     }
     const uint64_t *reached = find_reached_rows(module, arena);
 
-    for (uint32_t pattern = 0; reached != NULL && pattern < module->pattern_count; pattern++) {
+    for (uint32_t pattern = 0; reached != NULL && pattern < module->begun_patterns; pattern++) {
         if (!module->patterns[pattern].is_played || !holds_junk(module, pattern, reached)) {
             continue;
         }

@@ -29,7 +29,7 @@ bool add_patterns(struct loader *loader, uint32_t count, uint32_t rows)
     if (tracks == NULL || module->patterns == NULL) {
         return false;
     }
-    module->pattern_count = count;
+    module->pattern_count = module->begun_patterns = count;
     for (size_t i = 0; i < count; i++) {
         module->patterns[i] =
             (struct pattern){.tracks = tracks + i * module->channels, .rows = rows};
@@ -98,21 +98,35 @@ void set_loop_points(struct sample *sample, uint32_t start, uint32_t end)
     sample->loop_length = (int64_t)(end / frame) - sample->loop_start;
 }
 
-void use_order(struct loader *loader, const struct song *song, uint32_t order,
-               uint32_t declared_patterns)
+static void report_order(struct loader *loader, const struct song *song, uint32_t order,
+                         uint32_t declared_patterns)
 {
-    struct module *module = loader->module;
-    uint32_t entry = order_entry(module, song, order);
-    int32_t pattern = order_pattern(module, song, order);
-    if (pattern != NO_PATTERN) {
-        module->patterns[pattern].is_played = true;
-    } else if (entry >= declared_patterns && declared_patterns > 0) {
+    uint32_t entry = order_entry(loader->module, song, order);
+    if (entry >= declared_patterns) {
         findings_add(loader->findings,
-                     FINDING(RULE_ORDER_OUT_OF_RANGE, order_span(module, song, order),
+                     FINDING(RULE_ORDER_OUT_OF_RANGE, order_span(loader->module, song, order),
                              .order = known(order), .found = known(entry),
                              .expected = known(declared_patterns - 1)),
                      "Order %u names pattern %u, but the highest there can be is %u.", order, entry,
                      declared_patterns - 1);
+    }
+}
+
+void use_order(struct loader *loader, const struct song *song, uint32_t order,
+               uint32_t declared_patterns)
+{
+    int32_t pattern = order_pattern(loader->module, song, order);
+    if (pattern != NO_PATTERN) {
+        loader->module->patterns[pattern].is_played = true;
+    } else if (declared_patterns > 0) {
+        report_order(loader, song, order, declared_patterns);
+    }
+}
+
+void use_all_orders(struct loader *loader, const struct song *song, uint32_t declared_patterns)
+{
+    for (uint32_t order = 0; order < song->length; order++) {
+        use_order(loader, song, order, declared_patterns);
     }
 }
 

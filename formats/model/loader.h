@@ -38,9 +38,11 @@ uint64_t claim_sample_data(struct loader *loader, uint32_t index, uint64_t offse
 /* Takes the loop from a start and an end in bytes. */
 void set_loop_points(struct sample *sample, uint32_t start, uint32_t end);
 
-/* Marks the pattern that a played order names, or reports that there is none. */
+/* Marks the pattern that a played order names. Unless `declared_patterns` is 0, it reports an order
+ * that names one beyond them. */
 void use_order(struct loader *loader, const struct song *song, uint32_t order,
                uint32_t declared_patterns);
+void use_all_orders(struct loader *loader, const struct song *song, uint32_t declared_patterns);
 
 /* Gives a voice the track whose number is stored `at`, or reports that there is none. */
 void use_track(struct loader *loader, uint32_t pattern, uint32_t voice, struct span at,

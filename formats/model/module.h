@@ -25,6 +25,7 @@ struct track {
     uint64_t effects;              /* a bit for each effect code in the played rows */
     uint64_t flow_rows;            /* those of the first 64 rows that may steer the song */
     uint64_t junk_rows; /* that no song reaches and that are no cells; they count as not played */
+    uint64_t damaged_rows; /* MOD: other rows that name an impossible sample */
     uint32_t offset;
     uint32_t stride;
     uint32_t rows; /* that the file holds; later rows are empty */
@@ -103,6 +104,7 @@ struct module {
 
     uint32_t channels, declared_channels;
     uint32_t sample_count, declared_samples, pattern_count, track_count, song_count;
+    uint32_t begun_patterns; /* the file lacks any later ones, which have only the empty track */
     struct sample *samples;
     struct pattern *patterns;
     struct track *tracks; /* track 0 is the empty one, and is counted */
@@ -147,8 +149,8 @@ static inline struct span order_span(const struct module *module, const struct s
 static inline uint32_t order_entry(const struct module *module, const struct song *song,
                                    uint32_t order)
 {
-    return load_number(module->file.data + order_span(module, song, order).offset,
-                       module->format->order_size, ORDER_BIG_ENDIAN);
+    const uint8_t *at = module->file.data + order_span(module, song, order).offset;
+    return module->format->order_size == 1 ? *at : load_be16(at);
 }
 
 /* NO_PATTERN for an order that cannot be played. */

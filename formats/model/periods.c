@@ -1,5 +1,7 @@
 #include "formats/model/periods.h"
 
+#include "core/bytes.h"
+
 /* clang-format off */
 #define OCTAVES(each) \
     each( 0, 6848, 6464, 6096, 5760, 5424, 5120, 4832, 4560, 4304, 4064, 3840, 3624) \
@@ -46,8 +48,20 @@ unsigned nearest_note(unsigned period)
     return 2 * period >= (unsigned)periods[note] + periods[note + 1] ? note : note + 1;
 }
 
+/* True of most periods that are noise. No period in a cell has more slack than a word's bytes. */
+static bool is_far_from_notes(unsigned period)
+{
+    const unsigned word = sizeof(uint64_t);
+    return period >= word && period < PERIOD_COUNT &&
+           (load_le64(listed_notes + period - word) | listed_notes[period] |
+            load_le64(listed_notes + period + 1)) == 0;
+}
+
 bool is_near_note(unsigned period, bool exact)
 {
+    if (is_far_from_notes(period)) {
+        return false;
+    }
     unsigned nearest = periods[nearest_note(period)];
     unsigned slack = exact && is_amiga_period(nearest) ? 0 : 1 + nearest / 512;
     return distance_u64(period, nearest) <= slack;

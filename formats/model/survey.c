@@ -2,7 +2,7 @@
 
 static void mark_played_tracks(struct module *module)
 {
-    for (uint32_t index = 0; index < module->pattern_count; index++) {
+    for (uint32_t index = 0; index < module->begun_patterns; index++) {
         const struct pattern *pattern = &module->patterns[index];
         for (uint32_t channel = 0; pattern->is_played && channel < module->channels; channel++) {
             struct track *track = &module->tracks[pattern->tracks[channel]];
@@ -22,7 +22,8 @@ static struct cell decode_plainly(const uint8_t *at)
 }
 
 /* Two calls, so that the usual decoder is inlined. */
-static void survey_plainly(const struct module *module, struct track *track, uint64_t steering)
+static void survey_track_plainly(const struct module *module, struct track *track,
+                                 uint64_t steering)
 {
     bool has_commands = format_has(module, FORMAT_PROTRACKER_COMMANDS);
     if (module->format->decode_cell == NULL) {
@@ -32,35 +33,67 @@ static void survey_plainly(const struct module *module, struct track *track, uin
     }
 }
 
-static void survey_tracks(struct module *module, uint64_t steering, bool may_be_quick)
+/* Its `flow_rows` stand, since they include the junk. */
+static void survey_kept_rows(const struct module *module, struct track *track)
 {
-    const struct format *format = module->format;
-    bool is_quick = may_be_quick && format->survey_tracks != NULL && module->track_count > 0;
-    if (is_quick) {
-        format->survey_tracks(module->tracks + 1, module->track_count - 1, module->survey,
-                              steering);
+    struct survey *survey = module->survey;
+    track->effects = track->sample_bits = 0;
+    FOR_EACH_BIT (row, first_rows(track->played_rows) & ~track->junk_rows) {
+        struct cell cell = track_cell(module->format, track, (uint32_t)row);
+        survey->notes[cell.note] = survey->samples[cell.sample] = 1;
+        survey->commands[stored_command(cell)] = 1;
+        track->effects |= effect_bit(cell.effect);
+        track->sample_bits |= cell.sample;
     }
+}
+
+/* Tracks without junk, from `first` to before `end`. */
+static void survey_run(struct module *module, uint32_t first, uint32_t end, uint64_t steering)
+{
+    if (module->format->survey_tracks != NULL) {
+        module->format->survey_tracks(module->tracks + first, end - first, module->survey,
+                                      steering);
+        return;
+    }
+    for (uint32_t index = first; index < end; index++) {
+        survey_track_plainly(module, &module->tracks[index], steering);
+    }
+}
+
+static void gather_effects(struct module *module)
+{
     for (uint32_t index = 1; index < module->track_count; index++) {
-        struct track *track = &module->tracks[index];
-        if (!is_quick) {
-            survey_plainly(module, track, steering);
-        }
-        module->survey->effects |= track->effects;
+        module->survey->effects |= module->tracks[index].effects;
     }
+}
+
+static void survey_tracks(struct module *module, uint64_t steering)
+{
+    for (uint32_t first = 1, end; first < module->track_count; first = end + 1) {
+        end = module->has_junk_rows ? first : module->track_count;
+        while (end < module->track_count && module->tracks[end].junk_rows == 0) {
+            end++;
+        }
+        survey_run(module, first, end, steering);
+        if (end < module->track_count) {
+            survey_kept_rows(module, &module->tracks[end]);
+        }
+    }
+    gather_effects(module);
 }
 
 bool survey_module(struct module *module, struct arena *arena)
 {
     module->survey = ARENA_NEW(arena, struct survey, 1);
     uint8_t *lists =
-        ARENA_NEW(arena, uint8_t, (size_t)module->pattern_count * (module->channels + 1));
+        ARENA_NEW(arena, uint8_t, (size_t)module->begun_patterns * (module->channels + 1) + 1);
     if (module->survey == NULL || lists == NULL) {
         return false;
     }
     mark_played_tracks(module);
     uint64_t steering = codes_of(module->format->effects, STEERING_ACTIONS);
-    survey_tracks(module, steering, true);
-    for (uint32_t index = 0; index < module->pattern_count; index++) {
+    survey_tracks(module, steering);
+    for (uint32_t index = 0; index < module->begun_patterns; index++) {
         struct pattern *pattern = &module->patterns[index];
         pattern->flow_channels = lists;
         for (uint32_t channel = 0; channel < module->channels; channel++) {
@@ -71,34 +104,55 @@ bool survey_module(struct module *module, struct arena *arena)
         }
         *lists++ = END_OF_CHANNELS;
     }
+    *lists = END_OF_CHANNELS;
+    for (uint32_t index = module->begun_patterns; index < module->pattern_count; index++) {
+        module->patterns[index].flow_channels = lists;
+    }
     return true;
 }
 
 void survey_again(struct module *module)
 {
     *module->survey = (struct survey){0};
-    survey_tracks(module, codes_of(module->format->effects, STEERING_ACTIONS), false);
+    survey_tracks(module, codes_of(module->format->effects, STEERING_ACTIONS));
+}
+
+void survey_plainly(struct module *module)
+{
+    uint64_t steering = codes_of(module->format->effects, STEERING_ACTIONS);
+    *module->survey = (struct survey){0};
+    for (uint32_t index = 1; index < module->track_count; index++) {
+        survey_track_plainly(module, &module->tracks[index], steering);
+    }
+    gather_effects(module);
+}
+
+/* Only the rows of a played pattern have been surveyed. */
+static bool sets_speed_and_tempo(const struct module *module, uint32_t pattern)
+{
+    const struct effect_table *effects = module->format->effects;
+    uint64_t speed_rows = 0;
+    uint64_t tempo_rows = 0;
+    for (uint32_t channel = 0; channel < module->channels; channel++) {
+        const struct track *track = pattern_track(module, pattern, channel);
+        uint64_t rows =
+            module->patterns[pattern].is_played ? track->flow_rows : first_rows(track->rows);
+        FOR_EACH_BIT (row, rows & ~track->junk_rows) {
+            struct cell cell = track_cell(module->format, track, (uint32_t)row);
+            if (cell_action(effects, cell) == ACTION_SPEED && cell.parameter > 0) {
+                *(sets_tempo(effects, cell.parameter) ? &tempo_rows : &speed_rows) |= BIT(row);
+            }
+        }
+    }
+    return (speed_rows & tempo_rows) != 0;
 }
 
 bool has_speed_beside_tempo(const struct module *module, bool played_only)
 {
-    const struct effect_table *effects = module->format->effects;
-    for (uint32_t index = 0; index < module->pattern_count; index++) {
-        const struct pattern *pattern = &module->patterns[index];
-        uint64_t unsurveyed = played_only ? 0 : UINT64_MAX;
-        FOR_EACH_BIT (row, pattern->is_played ? pattern->flow_rows : unsurveyed) {
-            bool has_speed = false;
-            bool has_tempo = false;
-            for (uint32_t channel = 0; channel < module->channels; channel++) {
-                struct cell cell = composed_cell(module, index, (uint32_t)row, channel);
-                if (cell_action(effects, cell) == ACTION_SPEED) {
-                    has_speed |= cell.parameter > 0 && !sets_tempo(effects, cell.parameter);
-                    has_tempo |= sets_tempo(effects, cell.parameter);
-                }
-            }
-            if (has_speed && has_tempo) {
-                return true;
-            }
+    for (uint32_t index = 0; index < module->begun_patterns; index++) {
+        if ((module->patterns[index].is_played || !played_only) &&
+            sets_speed_and_tempo(module, index)) {
+            return true;
         }
     }
     return false;

@@ -49,8 +49,11 @@ ALWAYS_INLINE void survey_track(struct track *track, struct survey *survey, uint
 /* Also sets what each track and pattern knows about its played rows. */
 bool survey_module(struct module *module, struct arena *arena);
 
-/* Does it again the plain way, which leaves out the tracks' `junk_rows`. */
+/* Does it again, and leaves out the tracks' `junk_rows`. */
 void survey_again(struct module *module);
+
+/* The same without any quick way, so that tests can hold those to it. */
+void survey_plainly(struct module *module);
 
 /* Whether a played cell has one of these actions, in any program of the format. */
 static inline bool uses_action(const struct module *module, uint64_t actions)

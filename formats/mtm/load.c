@@ -191,9 +191,7 @@ static uint64_t load_song(struct loader *loader, const struct record *header, ui
         song->pans = record_span(header, PANS);
         song->has_guessed_length = declared > ORDER_COUNT;
         bool is_trusted = !song->has_guessed_length && !module->is_garbled;
-        for (uint32_t order = 0; order < song->length; order++) {
-            use_order(loader, song, order, is_trusted ? module->pattern_count : 0);
-        }
+        use_all_orders(loader, song, is_trusted ? module->pattern_count : 0);
     }
     return offset + ORDER_COUNT;
 }

@@ -10,7 +10,7 @@ static void require_plain_survey(struct module *module, struct arena *arena)
     for (uint32_t i = 0; i < module->track_count; i++) {
         tracks[i] = module->tracks[i];
     }
-    survey_again(module);
+    survey_plainly(module);
     REQUIRE(memcmp(&quick, module->survey, sizeof quick) == 0);
     for (uint32_t i = 0; i < module->track_count; i++) {
         const struct track *plain = &module->tracks[i];

@@ -48,12 +48,13 @@ struct sound *load_sounds(const struct setup *setup, sound_loader *load, struct 
     static const struct sound none = {
         .base_rate = USUAL_BASE_RATE, .frame_bytes = 1, .is_empty = true};
     const struct module *module = setup->module;
-    struct sound *sounds = ARENA_NEW(arena, struct sound, SAMPLE_NUMBERS);
+    struct sound *sounds = arena_uncleared(arena, SAMPLE_NUMBERS, sizeof *sounds);
     if (sounds == NULL) {
         return NULL;
     }
-    for (size_t number = 0; number < SAMPLE_NUMBERS; number++) {
-        sounds[number] = none;
+    sounds[0] = none;
+    for (size_t filled = 1; filled < SAMPLE_NUMBERS; filled *= 2) {
+        memcpy(sounds + filled, sounds, filled * sizeof *sounds);
     }
     for (uint32_t i = 0; i < min_u32(module->sample_count, SAMPLE_NUMBERS - 1); i++) {
         sounds[i + 1] = declared_sound(module, &module->samples[i]);

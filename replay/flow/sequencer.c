@@ -7,20 +7,11 @@ bool sequencer_start(struct sequencer *sequencer, struct setup setup, struct are
 {
     uint32_t length =
         setup.flow->count_orders != NULL ? setup.flow->count_orders(&setup) : setup.song->length;
-    uint32_t *playable_from = ARENA_NEW(arena, uint32_t, length + 1);
-    if (playable_from == NULL) {
+    *sequencer = (struct sequencer){
+        .setup = setup, .playable_from = ARENA_NEW(arena, uint32_t, length + 1), .length = length};
+    if (sequencer->playable_from == NULL || first_playable(sequencer, 0) == length) {
         return false;
     }
-    playable_from[length] = length;
-    for (uint32_t order = length; order-- > 0;) {
-        bool is_playable = order_pattern(setup.module, setup.song, order) != NO_PATTERN;
-        playable_from[order] = is_playable ? order : playable_from[order + 1];
-    }
-    if (playable_from[0] == length) {
-        return false;
-    }
-    *sequencer =
-        (struct sequencer){.setup = setup, .playable_from = playable_from, .length = length};
     reset_speed(sequencer);
     enter_order(sequencer, min_u32(setup.first_order, length), 0, MOVE_NEXT_ORDER);
     return true;

@@ -42,7 +42,8 @@ struct requests {
 
 struct sequencer {
     struct setup setup;
-    const uint32_t *playable_from; /* by order: the first one from there that can be played */
+    uint32_t
+        *playable_from; /* by order that cannot be played: first_playable(), or 0 until asked */
     uint32_t length;
     struct position next;
     uint32_t pattern; /* of the next row */

@@ -55,17 +55,34 @@ bool count_loop(struct sequencer *sequencer, uint32_t slot, struct steering cell
     return loop->count > 0;
 }
 
+/* What is passed over is remembered, or a song could make each row search all its orders. */
+uint32_t first_playable(const struct sequencer *sequencer, uint32_t from)
+{
+    const struct setup *setup = &sequencer->setup;
+    uint32_t *known = sequencer->playable_from;
+    uint32_t end = from;
+    while (end < sequencer->length && known[end] == 0 &&
+           order_pattern(setup->module, setup->song, end) == NO_PATTERN) {
+        end++;
+    }
+    uint32_t playable = max_u32(end, known[end]);
+    while (from < end) {
+        known[from++] = playable;
+    }
+    return playable;
+}
+
 static uint32_t restart_order(struct sequencer *sequencer)
 {
     const struct flow *flow = sequencer->setup.flow;
     uint32_t restart = flow->restart != NULL ? flow->restart(sequencer) : 0;
-    uint32_t order = sequencer->playable_from[min_u32(restart, sequencer->length)];
-    return order < sequencer->length ? order : sequencer->playable_from[0];
+    uint32_t order = first_playable(sequencer, min_u32(restart, sequencer->length));
+    return order < sequencer->length ? order : first_playable(sequencer, 0);
 }
 
 void enter_order(struct sequencer *sequencer, uint32_t order, uint32_t row, enum move move)
 {
-    order = sequencer->playable_from[order];
+    order = first_playable(sequencer, order);
     if (order == sequencer->length) {
         order = restart_order(sequencer);
         move = move == MOVE_JUMP ? MOVE_JUMP : MOVE_PAST_END;

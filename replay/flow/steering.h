@@ -40,6 +40,9 @@ void ask_break(struct sequencer *sequencer, uint32_t parameter);
  * back. */
 bool count_loop(struct sequencer *sequencer, uint32_t slot, struct steering cell);
 
+/* The first order from there on that can be played, or the song's length. */
+uint32_t first_playable(const struct sequencer *sequencer, uint32_t from);
+
 /* Passes over orders that cannot be played. A row that the pattern lacks is row 0. */
 void enter_order(struct sequencer *sequencer, uint32_t order, uint32_t row, enum move move);
 /* The same, but an order past the song's length ends the song. */

@@ -163,7 +163,7 @@ START_TEST(a_format_surveys_as_the_plain_way_does)
     struct loaded plain;
     load_effects_module(&quick, _i);
     load_effects_module(&plain, _i);
-    survey_again(&plain.module);
+    survey_plainly(&plain.module);
     ck_assert_mem_eq(quick.module.survey, plain.module.survey, sizeof(struct survey));
     for (uint32_t i = 0; i < quick.module.track_count; i++) {
         const struct track *a = &quick.module.tracks[i];
