@@ -30,8 +30,8 @@ struct bytes reader_claim(struct reader *reader, enum part part, int32_t index,
     return bytes_slice(reader->file, span);
 }
 
-bool reader_record(struct reader *reader, const struct record_layout *layout, uint64_t offset,
-                   int32_t index, struct record *record)
+void reader_claim_record(struct reader *reader, const struct record_layout *layout, uint64_t offset,
+                         int32_t index)
 {
     reader_declare(reader, layout->part, index, span_at(offset, layout->size));
     for (size_t i = 0; reader->map != NULL && i < layout->field_count; i++) {
@@ -39,5 +39,4 @@ bool reader_record(struct reader *reader, const struct record_layout *layout, ui
         map_field(reader, layout->part, index, field,
                   span_at(offset + field->offset, field_length(field)));
     }
-    return peek_record(reader->file, reader->order, layout, offset, record);
 }

@@ -41,9 +41,9 @@ void reader_declare(struct reader *reader, enum part part, int32_t index, struct
 struct bytes reader_claim(struct reader *reader, enum part part, int32_t index,
                           const struct field *field, struct span span);
 
-/* Claims a record field by field. Returns false if the file ends within it. */
-bool reader_record(struct reader *reader, const struct record_layout *layout, uint64_t offset,
-                   int32_t index, struct record *record);
+/* Claims a record field by field. */
+void reader_claim_record(struct reader *reader, const struct record_layout *layout, uint64_t offset,
+                         int32_t index);
 
 /* Looks at a record without claiming it, as probes do. */
 static inline bool peek_record(struct bytes file, enum byte_order order,
@@ -55,6 +55,14 @@ static inline bool peek_record(struct bytes file, enum byte_order order,
     }
     *record = (struct record){file.data + offset, offset, layout->fields, order};
     return true;
+}
+
+/* Does both. Returns false if the file ends within the record. */
+static inline bool reader_record(struct reader *reader, const struct record_layout *layout,
+                                 uint64_t offset, int32_t index, struct record *record)
+{
+    reader_claim_record(reader, layout, offset, index);
+    return peek_record(reader->file, reader->order, layout, offset, record);
 }
 
 static inline uint32_t field_length(const struct field *field)

@@ -92,14 +92,13 @@ static void check_junk_rows(const struct module *module, uint32_t pattern,
     uint64_t rows = 0;
     for (uint32_t channel = 0; channel < module->channels; channel++) {
         const struct track *track = pattern_track(module, pattern, channel);
-        FOR_EACH_BIT (row, track->first_use.pattern == pattern ? track->junk_rows : 0) {
-            struct placed_cell placed = {track_cell(module->format, track, (uint32_t)row), track,
-                                         (uint32_t)row};
-            if (is_impossible_cell(module, placed.cell)) {
-                cell_group_add(module, &group, placed);
-                end = max_u64(end, span_end(cell_span(module, track, placed.row)));
-                rows |= BIT(row);
-            }
+        uint64_t own =
+            track->first_use.pattern == pattern ? impossible_junk_rows(module, track) : 0;
+        if (own != 0) {
+            cell_group_add(module, &group, (struct placed_cell){.track = track, lowest_bit(own)});
+            group.count += count_bits(own) - 1;
+            end = max_u64(end, span_end(cell_span(module, track, highest_bit(own))));
+            rows |= own;
         }
     }
     if (rows != 0) {

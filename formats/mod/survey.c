@@ -63,11 +63,11 @@ static bool starts_block(const struct track *tracks, size_t count)
 
 void mod_survey_tracks(struct track *tracks, size_t count, struct survey *survey, uint64_t steering)
 {
-    bool (*survey_block)(struct track *, struct survey *, uint64_t) =
+    void (*survey_block)(struct track *, struct survey *, uint64_t) =
         WIDEST(mod_survey_block_avx2, NULL);
     for (size_t i = 0; i < count;) {
-        if (survey_block != NULL && starts_block(tracks + i, count - i) &&
-            survey_block(tracks + i, survey, steering)) {
+        if (survey_block != NULL && starts_block(tracks + i, count - i)) {
+            survey_block(tracks + i, survey, steering);
             i += BLOCK_TRACKS;
         } else {
             survey_cells(&tracks[i++], survey, steering);

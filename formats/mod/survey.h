@@ -18,8 +18,7 @@ static inline uint32_t sample_of_word(uint32_t cell)
 void mod_survey_tracks(struct track *tracks, size_t count, struct survey *survey,
                        uint64_t steering);
 
-/* For four tracks that lie side by side. It gives up, having changed nothing, on a sample number
- * above 31. */
-bool mod_survey_block_avx2(struct track *tracks, struct survey *survey, uint64_t steering);
+/* For four tracks that lie side by side. */
+void mod_survey_block_avx2(struct track *tracks, struct survey *survey, uint64_t steering);
 
 #endif

@@ -58,23 +58,36 @@ static uint32_t of_all(words lanes)
            of_channel(lanes, 3);
 }
 
-bool mod_survey_block_avx2(struct track *tracks, struct survey *survey, uint64_t steering)
+/* A lane has no bits for the numbers above 31. */
+static void survey_any_samples(const struct track *tracks, struct survey *survey)
+{
+    const uint8_t *row = tracks->cells;
+    const size_t stride = tracks->stride;
+    for (size_t left = STANDARD_ROWS; left > 0; left--, row += stride) {
+        for (size_t i = 0; i < BLOCK_TRACKS; i++) {
+            survey->samples[sample_of_word(load_be32(row + i * MOD_CELL_SIZE))] = 1;
+        }
+    }
+}
+
+void mod_survey_block_avx2(struct track *tracks, struct survey *survey, uint64_t steering)
 {
     union {
         words steps[STEPS];
         uint16_t cells[STEPS * LANES][2];
     } values;
     struct seen seen = see_cells(tracks->cells, tracks->stride, (uint32_t)steering, values.steps);
-    if (of_all(seen.sample_bits) > MOD_MOST_SAMPLES) {
-        return false;
-    }
 #pragma GCC unroll 16
     for (size_t i = 0; i < COUNT_OF(values.cells); i++) {
         survey->notes[values.cells[i][0]] = 1;
         survey->commands[values.cells[i][1]] = 1;
     }
-    FOR_EACH_BIT (sample, (uint64_t)of_all(seen.samples)) {
-        survey->samples[sample] = 1;
+    if (of_all(seen.sample_bits) > MOD_MOST_SAMPLES) {
+        survey_any_samples(tracks, survey);
+    } else {
+        FOR_EACH_BIT (sample, (uint64_t)of_all(seen.samples)) {
+            survey->samples[sample] = 1;
+        }
     }
     for (size_t i = 0; i < BLOCK_TRACKS; i++) {
         tracks[i].effects = of_channel(seen.effects, i);
@@ -82,7 +95,6 @@ bool mod_survey_block_avx2(struct track *tracks, struct survey *survey, uint64_t
         tracks[i].flow_rows =
             of_channel(seen.flow_rows[0], i) | (uint64_t)of_channel(seen.flow_rows[1], i) << 32;
     }
-    return true;
 }
 
 #endif

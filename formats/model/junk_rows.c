@@ -9,22 +9,31 @@ enum {
     FEWEST_ODD_CELLS = 4
 };
 
-/* The dialect is not known yet, so a row counts as reached if any tracker would get there. */
-struct reach {
-    const struct module *module;
-    const struct effect_table *effects;
-    uint64_t entries[MOST_ORDERS],
-        rows[MOST_ORDERS];         /* by order: where it is entered, and played */
-    uint64_t walked[MOST_ORDERS];  /* entries, with the marks known so far */
-    uint64_t loop_marks;           /* they outlive their pattern */
-    uint32_t pending, pending_end; /* all orders with entries left to walk lie between them */
-};
-
 struct row_exit {
     bool leaves, jumps, is_delayed;
     uint64_t loop_rows;
     uint32_t order;
     uint64_t rows;
+};
+
+/* The way through a pattern from one row, given the loop marks that were known. */
+struct passage {
+    uint32_t pattern, row;
+    uint64_t loop_marks;
+    uint64_t rows, loop_rows; /* that are played, and that loops go back to */
+    struct row_exit exit;
+};
+
+/* The dialect is not known yet, so a row counts as reached if any tracker would get there. */
+struct reach {
+    const struct module *module;
+    const struct effect_table *effects;
+    uint64_t *rows;                /* by pattern: those that are played */
+    uint64_t entries[MOST_ORDERS]; /* by order: where it is entered */
+    uint64_t walked[MOST_ORDERS];  /* entries, with the marks known so far */
+    uint64_t loop_marks;           /* they outlive their pattern */
+    uint32_t pending, pending_end; /* all orders with entries left to walk lie between them */
+    struct passage last;           /* the next order often has the same */
 };
 
 static uint64_t row_bit(uint32_t row)
@@ -105,29 +114,39 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
     return exit;
 }
 
-/* FastTracker starts the next pattern at the row that a loop went back to. */
-static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint32_t row)
+static struct passage read_passage(struct reach *reach, uint32_t index, uint32_t row)
 {
     const struct pattern *pattern = &reach->module->patterns[index];
     uint64_t marks[MAX_CHANNELS];
     memset(marks, 0, reach->module->channels * sizeof *marks);
-    uint64_t lingering = 0;
-    uint64_t ahead = first_rows(pattern->rows) & ~first_rows(row);
-    FOR_EACH_BIT (flow_row, pattern->flow_rows & ahead) {
+    struct passage passage = {index, row, reach->loop_marks,
+                              first_rows(pattern->rows) & ~first_rows(row), .exit.rows = BIT(0)};
+    FOR_EACH_BIT (flow_row, pattern->flow_rows & passage.rows) {
         struct row_exit exit = read_exit(reach, index, (uint32_t)flow_row, marks);
-        lingering |= exit.loop_rows;
-        add_entries(reach, order, exit.loop_rows);
+        passage.loop_rows |= exit.loop_rows;
         if (exit.leaves) {
-            reach->rows[order] |= ahead & first_rows((uint32_t)flow_row + 1);
-            /* Beside a row delay, ProTracker passes over the row that it was sent to. */
-            uint64_t rows = exit.rows | lingering;
-            enter(reach, exit.jumps ? exit.order : order + 1,
-                  exit.is_delayed ? rows | rows << 1 : rows);
-            return;
+            passage.rows &= first_rows((uint32_t)flow_row + 1);
+            passage.exit = exit;
+            break;
         }
     }
-    reach->rows[order] |= ahead;
-    enter(reach, order + 1, BIT(0) | lingering);
+    return passage;
+}
+
+static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint32_t row)
+{
+    struct passage *passage = &reach->last;
+    if (passage->pattern != index || passage->row != row ||
+        passage->loop_marks != reach->loop_marks) {
+        *passage = read_passage(reach, index, row);
+    }
+    const struct row_exit *exit = &passage->exit;
+    reach->rows[index] |= passage->rows;
+    add_entries(reach, order, passage->loop_rows);
+    /* FastTracker starts the next pattern at the row that a loop went back to. */
+    uint64_t rows = exit->rows | passage->loop_rows;
+    /* Beside a row delay, ProTracker passes over the row that it was sent to. */
+    enter(reach, exit->jumps ? exit->order : order + 1, exit->is_delayed ? rows | rows << 1 : rows);
 }
 
 static void walk_order(struct reach *reach, uint32_t order, uint32_t index)
@@ -154,11 +173,21 @@ static void walk_songs(struct reach *reach)
     }
 }
 
-bool is_impossible_cell(const struct module *module, struct cell cell)
+static inline bool is_impossible_cell(const struct module *module, struct cell cell)
 {
     return cell.sample > module->declared_samples ||
            (format_has(module, FORMAT_PERIODS) && cell.note != 0 &&
             !is_note_period(cell.note, false));
+}
+
+uint64_t impossible_junk_rows(const struct module *module, const struct track *track)
+{
+    uint64_t rows = 0;
+    FOR_EACH_BIT (row, track->junk_rows) {
+        struct cell cell = track_cell(module->format, track, (uint32_t)row);
+        rows |= (uint64_t)is_impossible_cell(module, cell) << row;
+    }
+    return rows;
 }
 
 static bool has_impossible_value(const struct module *module)
@@ -198,14 +227,17 @@ static bool holds_junk(const struct module *module, uint32_t pattern, const uint
 /* By track. NULL if the arena fails. */
 static uint64_t *find_reached_rows(const struct module *module, struct arena *arena)
 {
-    struct reach reach = {module, module->format->effects};
+    struct reach reach = {module, module->format->effects,
+                          ARENA_NEW(arena, uint64_t, module->pattern_count),
+                          .last.pattern = UINT32_MAX};
     uint64_t *reached = ARENA_NEW(arena, uint64_t, module->track_count);
+    if (reached == NULL || reach.rows == NULL) {
+        return NULL;
+    }
     walk_songs(&reach);
-    for (uint32_t order = 0; reached != NULL && order < module->songs->length; order++) {
-        int32_t pattern = order_pattern(module, module->songs, order);
-        bool is_held = pattern != NO_PATTERN && (uint32_t)pattern < module->begun_patterns;
-        for (uint32_t channel = 0; is_held && channel < module->channels; channel++) {
-            reached[module->patterns[pattern].tracks[channel]] |= reach.rows[order];
+    for (uint32_t index = 0; index < module->begun_patterns; index++) {
+        for (uint32_t channel = 0; channel < module->channels; channel++) {
+            reached[module->patterns[index].tracks[channel]] |= reach.rows[index];
         }
     }
     return reached;

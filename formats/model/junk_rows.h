@@ -10,7 +10,7 @@
 void mark_junk_rows(struct module *module, struct arena *arena);
 void unmark_junk_rows(struct module *module);
 
-/* Whether no tracker writes such a cell into this module. */
-bool is_impossible_cell(const struct module *module, struct cell cell);
+/* Those of a track's junk rows that hold what no tracker writes into this module. */
+uint64_t impossible_junk_rows(const struct module *module, const struct track *track);
 
 #endif

@@ -33,30 +33,31 @@ static void survey_track_plainly(const struct module *module, struct track *trac
     }
 }
 
-/* Its `flow_rows` stand, since they include the junk. */
-static void survey_kept_rows(const struct module *module, struct track *track)
+/* For tracks without junk. */
+static void survey_run(const struct module *module, struct track *tracks, uint32_t count,
+                       uint64_t steering)
 {
-    struct survey *survey = module->survey;
-    track->effects = track->sample_bits = 0;
-    FOR_EACH_BIT (row, first_rows(track->played_rows) & ~track->junk_rows) {
-        struct cell cell = track_cell(module->format, track, (uint32_t)row);
-        survey->notes[cell.note] = survey->samples[cell.sample] = 1;
-        survey->commands[stored_command(cell)] = 1;
-        track->effects |= effect_bit(cell.effect);
-        track->sample_bits |= cell.sample;
+    if (module->format->survey_tracks != NULL) {
+        module->format->survey_tracks(tracks, count, module->survey, steering);
+        return;
+    }
+    for (uint32_t index = 0; index < count; index++) {
+        survey_track_plainly(module, &tracks[index], steering);
     }
 }
 
-/* Tracks without junk, from `first` to before `end`. */
-static void survey_run(struct module *module, uint32_t first, uint32_t end, uint64_t steering)
+/* Takes each stretch between junk as a track. Its `flow_rows` stand, since they include the junk.
+ */
+static void survey_kept_rows(const struct module *module, struct track *track)
 {
-    if (module->format->survey_tracks != NULL) {
-        module->format->survey_tracks(module->tracks + first, end - first, module->survey,
-                                      steering);
-        return;
-    }
-    for (uint32_t index = first; index < end; index++) {
-        survey_track_plainly(module, &module->tracks[index], steering);
+    uint64_t kept = first_rows(track->played_rows) & ~track->junk_rows;
+    track->effects = track->sample_bits = 0;
+    FOR_EACH_BIT (first, kept & ~(kept << 1)) {
+        struct track stretch = {track->cells + first * track->stride, .stride = track->stride,
+                                .played_rows = lowest_bit(~(kept >> first))};
+        survey_run(module, &stretch, 1, 0);
+        track->effects |= stretch.effects;
+        track->sample_bits |= stretch.sample_bits;
     }
 }
 
@@ -74,7 +75,7 @@ static void survey_tracks(struct module *module, uint64_t steering)
         while (end < module->track_count && module->tracks[end].junk_rows == 0) {
             end++;
         }
-        survey_run(module, first, end, steering);
+        survey_run(module, module->tracks + first, end - first, steering);
         if (end < module->track_count) {
             survey_kept_rows(module, &module->tracks[end]);
         }
