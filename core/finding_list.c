@@ -46,10 +46,10 @@ void findings_add(struct findings *findings, const struct finding *finding, cons
     char text[LONGEST_MESSAGE];
     va_list arguments;
     va_start(arguments, format);
-    print_message_from(text, sizeof text, format, arguments);
+    size_t size = 1 + print_message_from(text, sizeof text, format, arguments);
     va_end(arguments);
 
-    const char *message = arena_string(findings->arena, text);
+    char *message = arena_uncleared(findings->arena, size, 1);
     struct finding *items =
         arena_extend(findings->arena, findings->items, findings->count, sizeof *items);
     if (message == NULL || items == NULL) {
@@ -58,7 +58,7 @@ void findings_add(struct findings *findings, const struct finding *finding, cons
     struct finding *added = &items[findings->count];
     *added = *finding;
     added->at = span_clip(finding->at, findings->file_size);
-    added->message = message;
+    added->message = memcpy(message, text, size);
     added->sequence = findings->count++;
     findings->items = items;
 }

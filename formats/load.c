@@ -45,11 +45,6 @@ struct detection detect_layout(struct probe_input input)
 
 const struct layout *layout_named(const char *name, struct probe_input input)
 {
-    for (size_t i = 0; layout_at(i) != NULL; i++) {
-        if (strcmp(name, layout_at(i)->name) == 0) {
-            return layout_at(i);
-        }
-    }
     return best_layout(name, input).layout;
 }
 

@@ -29,7 +29,7 @@ static bool pattern_is_noise(const struct module *module, uint32_t pattern)
         FOR_EACH_BIT (row, track->damaged_rows) {
             uint16_t note = track_cell(module->format, track, (uint32_t)row).note;
             impossible++;
-            odd_periods += note != 0 && !is_note_period(note, false);
+            odd_periods += note != 0 && !is_note_period(note);
         }
     }
     return odd_periods >= FEWEST_ODD_PERIODS && odd_periods >= impossible / 4;

@@ -15,11 +15,12 @@ static bool has_amiga_range(const struct module *module)
 static enum note_fault judge_note(const struct module *module, unsigned note)
 {
     bool is_strict = has_amiga_range(module);
-    if (is_note_period(note, is_strict && dialect_has(module, DIALECT_FOR_AMIGA)) &&
-        (!is_strict || is_amiga_period(note))) {
+    bool is_note =
+        dialect_has(module, DIALECT_FOR_AMIGA) ? is_exact_note_period(note) : is_note_period(note);
+    if (is_note && (!is_strict || is_amiga_period(note))) {
         return NOTE_IS_FINE;
     }
-    if (!is_note_period(note, false)) {
+    if (!is_note_period(note)) {
         return NOTE_OF_ITS_OWN;
     }
     return is_amiga_period(note_period(nearest_note(note))) ? NOTE_ROUNDED_OTHERWISE

@@ -87,7 +87,7 @@ static bool has_note_between(const struct survey *survey, unsigned from, unsigne
 {
     for (unsigned period = survey_next(survey->notes, from, end); period < end;
          period = survey_next(survey->notes, period + 1, end)) {
-        if (is_note_period(period, false)) {
+        if (is_note_period(period)) {
             return true;
         }
     }

@@ -57,7 +57,7 @@ const struct dialect soundtracker_dialects[SOUNDTRACKER_COUNT] = {
 static struct notation name_period(unsigned period)
 {
     unsigned note = nearest_note(period);
-    bool has_name = note >= FIRST_AMIGA_NOTE - 12 && is_note_period(period, false);
+    bool has_name = note >= FIRST_AMIGA_NOTE - 12 && is_note_period(period);
     return has_name ? name_semitone(note - (FIRST_AMIGA_NOTE - 12))
                     : hexadecimal_or_dots(period, 3, true);
 }

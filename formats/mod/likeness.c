@@ -10,16 +10,11 @@ struct cell_tally tally_cells(struct bytes cells, uint32_t samples)
     for (size_t i = 0; i < tally.cells; i++) {
         uint32_t cell = load_be32(cells.data + i * MOD_CELL_SIZE);
         unsigned period = (cell >> 16) % PERIOD_COUNT;
-        bool is_note = is_listed_period(period);
-        /* Notes come and go at random, so only the rare cases get a branch. */
-        if (sample_of_word(cell) > samples) {
-            tally.impossible_samples++;
-            is_note = false;
-        } else if (is_note != (period != 0)) {
-            is_note = is_near_note(period, false);
-            tally.faults += !is_note;
-        }
-        tally.notes += is_note;
+        /* Notes come and go at random, so nothing here is a branch. */
+        bool is_possible = sample_of_word(cell) <= samples;
+        tally.impossible_samples += !is_possible;
+        tally.notes += is_possible & is_note_period(period);
+        tally.faults += is_possible & !is_note_period(period) & (period != 0);
     }
     tally.faults += tally.impossible_samples;
     return tally;

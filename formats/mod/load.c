@@ -69,17 +69,20 @@ static void check_extra_header(struct loader *loader)
     }
 }
 
-static void check_paired_order(struct loader *loader, const struct song *song, uint32_t order)
+static void check_paired_orders(struct loader *loader, const struct song *song)
 {
     const struct module *module = loader->module;
-    uint32_t entry = order_entry(module, song, order);
-    if (entry % 2 != 0 && order_pattern(module, song, order) != NO_PATTERN) {
-        findings_add(loader->findings,
-                     FINDING(RULE_FLT8_ODD_ORDER, order_span(module, song, order),
-                             .order = known(order), .found = known(entry),
-                             .expected = known(entry - 1)),
-                     "Order %u names block %u, but a pair of blocks starts at an even number.",
-                     order, entry);
+    const uint8_t *entries = module->file.data + song->orders.offset;
+    for (uint32_t order = 0; order < song->length; order++) {
+        uint32_t entry = entries[order];
+        if (entry % 2 != 0 && order_pattern(module, song, order) != NO_PATTERN) {
+            findings_add(loader->findings,
+                         FINDING(RULE_FLT8_ODD_ORDER, order_span(module, song, order),
+                                 .order = known(order), .found = known(entry),
+                                 .expected = known(entry - 1)),
+                         "Order %u names block %u, but a pair of blocks starts at an even number.",
+                         order, entry);
+        }
     }
 }
 
@@ -205,8 +208,8 @@ static void load_song(struct loader *loader, const struct mod_reading *reading)
         !check_range(loader, RULE_SONG_LENGTH, &reading->song, MOD_SONG_LENGTH, 1, MOD_ORDER_COUNT);
     /* With no valid length, nobody knows which entries are played. */
     use_all_orders(loader, song, reading->has_valid_length ? MOD_PATTERN_LIMIT : 0);
-    for (uint32_t order = 0; module->order_shift > 0 && order < song->length; order++) {
-        check_paired_order(loader, song, order);
+    if (module->order_shift > 0) {
+        check_paired_orders(loader, song);
     }
     if (reading->patterns_with_high_entries > reading->played_patterns) {
         check_tail(loader, reading);

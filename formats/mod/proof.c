@@ -36,7 +36,7 @@ static bool has_music(struct bytes head, struct mod_shape shape)
     for (size_t at = 0; slots != 0 && at + MOD_CELL_SIZE <= cells.size && faults <= MOST_FAULTS;
          at += MOD_CELL_SIZE) {
         struct cell cell = decode_protracker_cell(cells.data + at);
-        if (cell.sample > shape.samples || (cell.note != 0 && !is_note_period(cell.note, false))) {
+        if (cell.sample > shape.samples || (cell.note != 0 && !is_note_period(cell.note))) {
             faults++;
         } else if (is_amiga_period(cell.note) && (slots >> cell.sample & 1) != 0 &&
                    ++sounding == SOUNDING_NOTES_NEEDED) {

@@ -1,7 +1,5 @@
 #include "formats/model/periods.h"
 
-#include "core/bytes.h"
-
 /* clang-format off */
 #define OCTAVES(each) \
     each( 0, 6848, 6464, 6096, 5760, 5424, 5120, 4832, 4560, 4304, 4064, 3840, 3624) \
@@ -16,9 +14,18 @@
 #define NUMBER(n, a, b, c, d, e, f, g, h, i, j, k, l) [a] = (n) + 1, [b] = (n) + 2, [c] = (n) + 3, \
     [d] = (n) + 4, [e] = (n) + 5, [f] = (n) + 6, [g] = (n) + 7, [h] = (n) + 8, [i] = (n) + 9, \
     [j] = (n) + 10, [k] = (n) + 11, [l] = (n) + 12,
+#define NEAR(p) [(p) - ROUNDING(p) ... (p) + ROUNDING(p)] = true,
+#define NEAR_EACH(n, a, b, c, d, e, f, g, h, i, j, k, l) NEAR(a) NEAR(b) NEAR(c) NEAR(d) NEAR(e) \
+    NEAR(f) NEAR(g) NEAR(h) NEAR(i) NEAR(j) NEAR(k) NEAR(l)
 
 static const uint16_t periods[NOTE_COUNT] = {OCTAVES(LIST)};
 const uint8_t listed_notes[LONGEST_PERIOD + 1] = {OCTAVES(NUMBER)};
+
+/* The ranges of the highest notes overlap. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Woverride-init"
+__extension__ const bool note_periods[NOTE_PERIODS_END] = {OCTAVES(NEAR_EACH)};
+#pragma GCC diagnostic pop
 /* clang-format on */
 
 enum {
@@ -48,21 +55,8 @@ unsigned nearest_note(unsigned period)
     return 2 * period >= (unsigned)periods[note] + periods[note + 1] ? note : note + 1;
 }
 
-/* True of most periods that are noise. No period in a cell has more slack than a word's bytes. */
-static bool is_far_from_notes(unsigned period)
+bool is_exact_note_period(unsigned period)
 {
-    const unsigned word = sizeof(uint64_t);
-    return period >= word && period < PERIOD_COUNT &&
-           (load_le64(listed_notes + period - word) | listed_notes[period] |
-            load_le64(listed_notes + period + 1)) == 0;
-}
-
-bool is_near_note(unsigned period, bool exact)
-{
-    if (is_far_from_notes(period)) {
-        return false;
-    }
-    unsigned nearest = periods[nearest_note(period)];
-    unsigned slack = exact && is_amiga_period(nearest) ? 0 : 1 + nearest / 512;
-    return distance_u64(period, nearest) <= slack;
+    return is_listed_period(period) ||
+           (is_note_period(period) && !is_amiga_period(periods[nearest_note(period)]));
 }

@@ -26,14 +26,20 @@ static inline bool is_listed_period(unsigned period)
     return period <= LONGEST_PERIOD && listed_notes[period] != 0;
 }
 
-bool is_near_note(unsigned period, bool exact);
+/* Trackers round a note's period differently, by up to this much. */
+#define ROUNDING(period) (1 + (period) / 512)
+#define NOTE_PERIODS_END (LONGEST_PERIOD + ROUNDING(LONGEST_PERIOD) + 2)
 
-/* Outside the Amiga's octaves trackers round differently, so only `exact` is strict, and only
- * within them. */
-static inline bool is_note_period(unsigned period, bool exact)
+/* By period: whether it is a note in any rounding. The last is none, and stands for all above. */
+extern const bool note_periods[NOTE_PERIODS_END];
+
+static inline bool is_note_period(unsigned period)
 {
-    return is_listed_period(period) || is_near_note(period, exact);
+    return note_periods[min_u32(period, NOTE_PERIODS_END - 1)];
 }
+
+/* Allows another rounding only outside the Amiga's octaves. */
+bool is_exact_note_period(unsigned period);
 
 static inline bool is_amiga_period(unsigned period)
 {

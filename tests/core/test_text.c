@@ -75,6 +75,16 @@ START_TEST(a_name_has_a_safe_form_for_each_use)
 }
 END_TEST
 
+START_TEST(one_stray_byte_is_seen_anywhere_in_a_long_name)
+{
+    for (unsigned value = 1; value <= UINT8_MAX; value++) {
+        char name[] = " ~ ~ ~ ~~ ~ ~ ~  ~ ~";
+        name[_i] = (char)value;
+        ck_assert_msg(text_is_clean(name) == (value >= ' ' && value <= '~'), "byte %02X", value);
+    }
+}
+END_TEST
+
 static const char *const false_escapes[] = {"\\", "\\q", "\\x", "\\x4", "\\xZZ"};
 
 START_TEST(a_false_escape_is_refused)
@@ -116,6 +126,7 @@ void add_tests(TCase *tests)
     ADD_TABLE_TEST(tests, a_field_is_decoded_in_its_machines_character_set, fields);
     tcase_add_loop_test(tests, every_byte_decodes_to_clean_text, CHARSET_AMIGA, CHARSET_ATARI + 1);
     ADD_TABLE_TEST(tests, a_name_has_a_safe_form_for_each_use, names);
+    tcase_add_loop_test(tests, one_stray_byte_is_seen_anywhere_in_a_long_name, 0, 20);
     ADD_TABLE_TEST(tests, a_false_escape_is_refused, false_escapes);
     tcase_add_test(tests, a_message_keeps_its_backslashes);
     tcase_add_test(tests, padding_counts_characters_and_never_cuts);

@@ -3,6 +3,7 @@
 #include "formats/model/survey.h"
 #include "replay/digest.h"
 #include "replay/engines/tuning.h"
+#include "replay/flow/steering.h"
 #include "replay/trace/reader.h"
 #include "replay/trace/replay_source.h"
 #include "replay/trace/writer.h"
@@ -157,12 +158,15 @@ START_TEST(the_quick_readers_read_what_the_careful_one_does)
 }
 END_TEST
 
-START_TEST(a_format_surveys_as_the_plain_way_does)
+/* Loads the bytes twice, and takes them over. Returns whether they have junk rows. */
+static bool check_survey(struct buffer file, const char *as)
 {
     struct loaded quick;
     struct loaded plain;
-    load_effects_module(&quick, _i);
-    load_effects_module(&plain, _i);
+    struct buffer copy = {0};
+    buffer_append(&copy, file.data, file.size);
+    load_bytes(&quick, file, as);
+    load_bytes(&plain, copy, as);
     survey_plainly(&plain.module);
     ck_assert_mem_eq(quick.module.survey, plain.module.survey, sizeof(struct survey));
     for (uint32_t i = 0; i < quick.module.track_count; i++) {
@@ -171,8 +175,71 @@ START_TEST(a_format_surveys_as_the_plain_way_does)
         ck_assert(a->effects == b->effects && a->flow_rows == b->flow_rows &&
                   a->sample_bits == b->sample_bits);
     }
+    bool has_junk_rows = quick.module.has_junk_rows;
     loaded_free(&quick);
     loaded_free(&plain);
+    return has_junk_rows;
+}
+
+START_TEST(a_format_surveys_as_the_plain_way_does)
+{
+    struct buffer file = {0};
+    build_module(&effects_module_at((size_t)_i)->sketch, &file);
+    ck_assert(!check_survey(file, NULL));
+}
+END_TEST
+
+/* The breaks leave rows that no song reaches between those that are played, and after them. */
+#define BROKEN_PATTERNS                                                                            \
+    .samples = {{"a", 32, .volume = 64}}, .orders = {"0 0 1"},                                     \
+    .patterns = {"C-2 01; 9: . . D30; 39: . . D00", "C-2 01"}
+
+static const struct {
+    const char *as;
+    struct sketch sketch;
+} noisy_modules[] = {
+    {"mod15", {FORMAT_MOD, "ST15", BROKEN_PATTERNS}},
+    {"mod31", {FORMAT_MOD, "6CHN", .channels = 6, BROKEN_PATTERNS}},
+    {"flt8", {FORMAT_MOD, "FLT8", .channels = 8, BROKEN_PATTERNS}},
+    {"mtm", {FORMAT_MTM, BROKEN_PATTERNS}},
+};
+
+START_TEST(noise_and_junk_are_surveyed_as_the_plain_way_does)
+{
+    uint64_t random = 1;
+    unsigned with_junk = 0;
+    for (unsigned round = 0; round < CHANGES; round++) {
+        struct buffer file = {0};
+        build_module(&noisy_modules[_i].sketch, &file);
+        for (unsigned change = 0; change < round; change++) {
+            size_t from_end = next_random(&random) % (file.size * 2 / 3);
+            file.data[file.size - 1 - from_end] = (char)next_random(&random);
+        }
+        with_junk += check_survey(file, noisy_modules[_i].as);
+    }
+    ck_assert_uint_gt(with_junk, 0);
+}
+END_TEST
+
+/* The answers are remembered, so each order is asked about first in one run. */
+START_TEST(the_first_playable_order_is_what_a_search_finds)
+{
+    static const uint32_t playable[] = {2, 2, 2, 3, 7, 7, 7, 7, 10, 10, 10};
+    struct loaded loaded;
+    struct sequencer sequencer;
+    load_sketch(&loaded, (struct sketch){FORMAT_MTM, .patterns = {"C-2 01"},
+                                         .orders = {"9 9 0 0 9 9 9 0 9 9"}});
+    for (uint32_t first = 0; first < COUNT_OF(playable); first++) {
+        ck_assert(sequencer_start(
+            &sequencer,
+            setup_for(&loaded.module, 0, profile_named("multitracker", &loaded.module), CLOCK_PAL),
+            &loaded.arena));
+        for (uint32_t i = 0; i < 2 * COUNT_OF(playable); i++) {
+            uint32_t order = (first + 3 * i) % COUNT_OF(playable);
+            ck_assert_uint_eq(first_playable(&sequencer, order), playable[order]);
+        }
+    }
+    loaded_free(&loaded);
 }
 END_TEST
 
@@ -254,7 +321,11 @@ START_TEST(the_nearest_note_is_what_a_search_of_all_finds)
                     ? note
                     : nearest;
         }
-        if (nearest_note(period) != nearest ||
+        uint64_t distance = distance_u64(note_period(nearest), period);
+        bool is_note = distance <= ROUNDING(note_period(nearest));
+        bool is_exact = is_amiga_period(note_period(nearest)) ? distance == 0 : is_note;
+        if (nearest_note(period) != nearest || is_note_period(period) != is_note ||
+            is_exact_note_period(period) != is_exact ||
             protracker_note((int32_t)period % PERIOD_COUNT) !=
                 protracker_look_up(protracker_periods(0), (int32_t)period % PERIOD_COUNT)) {
             ck_abort_msg("period %u", period);
@@ -270,6 +341,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_writer_with_segments_writes_every_value, 0, MODULES);
     tcase_add_loop_test(tests, the_quick_readers_read_what_the_careful_one_does, 0, MODULES);
     tcase_add_loop_test(tests, a_format_surveys_as_the_plain_way_does, 0, MODULES);
+    ADD_TABLE_TEST(tests, noise_and_junk_are_surveyed_as_the_plain_way_does, noisy_modules);
+    tcase_add_test(tests, the_first_playable_order_is_what_a_search_finds);
     tcase_add_loop_test(tests, a_course_that_skips_plain_rows_is_as_long_as_one_that_reads_them, 0,
                         MODULES);
 }
