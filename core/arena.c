@@ -74,7 +74,7 @@ void *arena_uncleared(struct arena *arena, size_t count, size_t size)
 void *arena_array(struct arena *arena, size_t count, size_t size)
 {
     void *items = arena_uncleared(arena, count, size);
-    return items != NULL ? memset(items, 0, count * size) : NULL;
+    return items != NULL ? memset(items, 0, max_u64(count * size, 1)) : NULL;
 }
 
 void *arena_extend(struct arena *arena, void *items, size_t count, size_t size)

@@ -8,10 +8,12 @@ enum {
     FEWEST_ODD_CELLS = 4
 };
 
+/* Without a branch, since junk would take it at random. */
 static inline bool is_impossible_cell(const struct module *module, struct cell cell)
 {
-    return (cell.sample > module->declared_samples) |
-           (format_has(module, FORMAT_PERIODS) & (cell.note != 0) & !is_note_period(cell.note));
+    bool has_periods = format_has(module, FORMAT_PERIODS);
+    bool is_note = is_note_period(cell.note);
+    return (cell.sample > module->declared_samples) | (has_periods & (cell.note != 0) & !is_note);
 }
 
 ALWAYS_INLINE uint64_t find_impossible_rows(const struct module *module, const struct track *track,

@@ -1,5 +1,5 @@
-/* How an engine steers the sequencer: its hooks, and the steps to make them of. Private to replay/.
- */
+/* How an engine steers the sequencer: its hooks, and the steps to make them of. Private to replay/
+ * and tests/. */
 #ifndef MODSCOPE_REPLAY_FLOW_STEERING_H
 #define MODSCOPE_REPLAY_FLOW_STEERING_H
 
