@@ -7,6 +7,7 @@ load common
     [[ -x $MODSCOPE_BUILD/fuzz/fuzz-detect ]] || skip "the build has no harnesses"
     for harness in "$MODSCOPE_BUILD"/fuzz/fuzz-*; do
         target=${harness##*/fuzz-}
+        [[ $target != canary ]] || continue # it is meant to fail
         mkdir "$target" && tar xf "$root/fuzz/queue/$target.tar.xz" -C "$target"
         find "$target" "$modules" "$faults" "$root/corpus/disks" "$root/fuzz/kept" "$root/tests/stored" -type f -exec "$harness" {} +
     done

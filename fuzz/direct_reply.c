@@ -1,0 +1,57 @@
+/* After each input AFL++'s persistent loop stops the process, so that the fork server can tell
+ * afl-fuzz and then wake it again. That takes five switches between processes. Here the process
+ * answers afl-fuzz itself, which takes two. The fork server still starts it and reports its death.
+ *
+ * Were it killed for a timeout just as it answered, both would answer. So this is on only where
+ * AFL_KILL_SIGNAL is SIGUSR1's number: that signal can be ignored once the input is done. */
+#include <errno.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* afl-fuzz's pipes. The fork server closes them in its children, so we use copies. */
+enum {
+    REQUESTS = 198,
+    REPLIES = 199,
+    OUR_REQUESTS = 196,
+    OUR_REPLIES = 197
+};
+
+/* The linker's --wrap sends calls of raise() to the second. */
+int real_raise(int number) __asm__("__real_raise");
+int raise_or_reply(int number) __asm__("__wrap_raise");
+
+__attribute__((constructor)) static void keep_pipes(void)
+{
+    const char *number = getenv("AFL_KILL_SIGNAL");
+    if (number != NULL && strtol(number, NULL, 10) == SIGUSR1) {
+        dup2(REQUESTS, OUR_REQUESTS);
+        dup2(REPLIES, OUR_REPLIES);
+    }
+}
+
+static bool reply(int32_t word)
+{
+    return write(OUR_REPLIES, &word, sizeof word) == sizeof word;
+}
+
+/* A run ends with its status, and the next begins with a request and the runner's process id. */
+int raise_or_reply(int number)
+{
+    if (number != SIGSTOP) {
+        return real_raise(number);
+    }
+    signal(SIGUSR1, SIG_IGN);
+    if (!reply(EXIT_SUCCESS) && errno == EBADF) { /* it is off */
+        signal(SIGUSR1, SIG_DFL);
+        return real_raise(number);
+    }
+    int32_t request = 0;
+    if (read(OUR_REQUESTS, &request, sizeof request) != sizeof request) {
+        _exit(EXIT_SUCCESS);
+    }
+    signal(SIGUSR1, SIG_DFL);
+    return reply(getpid()) ? 0 : -1;
+}
