@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     uint8_t first = size > 0 ? data[0] : 0;
     REQUIRE(first != 'C');
-    while (first == 'H') {
+    if (first == 'H') {
         pause();
     }
     return 0;
