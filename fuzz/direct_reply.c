@@ -4,10 +4,12 @@
  *
  * Were it killed for a timeout just as it answered, both would answer. So this is on only where
  * AFL_KILL_SIGNAL is SIGUSR1's number: that signal can be ignored once the input is done. */
-#include <errno.h>
+#include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -15,8 +17,9 @@
 enum {
     REQUESTS = 198,
     REPLIES = 199,
-    OUR_REQUESTS = 196,
-    OUR_REPLIES = 197
+    OUR_REQUESTS = 195,
+    KEPT_REPLIES = 196,
+    OUR_REPLIES = 197 /* closed until a child has taken over */
 };
 
 /* The linker's --wrap sends calls of raise() to the second. */
@@ -28,13 +31,40 @@ __attribute__((constructor)) static void keep_pipes(void)
     const char *number = getenv("AFL_KILL_SIGNAL");
     if (number != NULL && strtol(number, NULL, 10) == SIGUSR1) {
         dup2(REQUESTS, OUR_REQUESTS);
-        dup2(REPLIES, OUR_REPLIES);
+        dup2(REPLIES, KEPT_REPLIES);
     }
 }
 
 static bool reply(int32_t word)
 {
     return write(OUR_REPLIES, &word, sizeof word) == sizeof word;
+}
+
+static bool is_asleep(pid_t process)
+{
+    char path[32];
+    char state = 0;
+    snprintf(path, sizeof path, "/proc/%d/stat", process);
+    FILE *file = fopen(path, "r");
+    if (file == NULL || fscanf(file, "%*[^)]) %c", &state) != 1) {
+        perror(path);
+        abort();
+    }
+    fclose(file);
+    return state == 'S';
+}
+
+/* The fork server must have told afl-fuzz of us first. It has once it sleeps, waiting for our end.
+ */
+static bool take_over(void)
+{
+    if (fcntl(KEPT_REPLIES, F_GETFD) < 0) {
+        return false;
+    }
+    while (!is_asleep(getppid())) {
+        sched_yield();
+    }
+    return dup2(KEPT_REPLIES, OUR_REPLIES) >= 0;
 }
 
 /* A run ends with its status, and the next begins with a request and the runner's process id. */
@@ -44,7 +74,7 @@ int raise_or_reply(int number)
         return real_raise(number);
     }
     signal(SIGUSR1, SIG_IGN);
-    if (!reply(EXIT_SUCCESS) && errno == EBADF) { /* it is off */
+    if (!reply(EXIT_SUCCESS) && !(take_over() && reply(EXIT_SUCCESS))) {
         signal(SIGUSR1, SIG_DFL);
         return real_raise(number);
     }
