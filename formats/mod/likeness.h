@@ -1,4 +1,5 @@
-/* Whether bytes look like MOD cells. Every such question is asked here. Private to formats/mod/. */
+/* Whether bytes look like MOD cells. Every such question is asked here. Private to formats/mod/ and
+ * tests/. */
 #ifndef MODSCOPE_FORMATS_MOD_LIKENESS_H
 #define MODSCOPE_FORMATS_MOD_LIKENESS_H
 

@@ -1,6 +1,7 @@
-/* Each trick for speed gives what its plain twin gives. */
+/* Each trick for speed in the replay gives what its plain twin gives. */
 #include "corpus/builder/catalogue.h"
 #include "formats/model/survey.h"
+#include "replay/audio/sounds.h"
 #include "replay/digest.h"
 #include "replay/engines/tuning.h"
 #include "replay/flow/steering.h"
@@ -158,66 +159,17 @@ START_TEST(the_quick_readers_read_what_the_careful_one_does)
 }
 END_TEST
 
-/* Loads the bytes twice, and takes them over. Returns whether they have junk rows. */
-static bool check_survey(struct buffer file, const char *as)
+START_TEST(every_number_without_a_sample_has_the_empty_sound)
 {
-    struct loaded quick;
-    struct loaded plain;
-    struct buffer copy = {0};
-    buffer_append(&copy, file.data, file.size);
-    load_bytes(&quick, file, as);
-    load_bytes(&plain, copy, as);
-    survey_plainly(&plain.module);
-    ck_assert_mem_eq(quick.module.survey, plain.module.survey, sizeof(struct survey));
-    for (uint32_t i = 0; i < quick.module.track_count; i++) {
-        const struct track *a = &quick.module.tracks[i];
-        const struct track *b = &plain.module.tracks[i];
-        ck_assert(a->effects == b->effects && a->flow_rows == b->flow_rows &&
-                  a->sample_bits == b->sample_bits);
+    struct loaded loaded;
+    load_sketch(&loaded, (struct sketch){FORMAT_MTM, .patterns = {"C-2 01"}});
+    const struct sound *sounds =
+        load_sounds(&(struct setup){.module = &loaded.module}, NULL, &loaded.arena);
+    ck_assert(sounds[0].is_empty && !sounds[1].is_empty);
+    for (uint32_t number = loaded.module.sample_count + 1; number < SAMPLE_NUMBERS; number++) {
+        ck_assert_mem_eq(&sounds[number], sounds, sizeof *sounds);
     }
-    bool has_junk_rows = quick.module.has_junk_rows;
-    loaded_free(&quick);
-    loaded_free(&plain);
-    return has_junk_rows;
-}
-
-START_TEST(a_format_surveys_as_the_plain_way_does)
-{
-    struct buffer file = {0};
-    build_module(&effects_module_at((size_t)_i)->sketch, &file);
-    ck_assert(!check_survey(file, NULL));
-}
-END_TEST
-
-/* The breaks leave rows that no song reaches between those that are played, and after them. */
-#define BROKEN_PATTERNS                                                                            \
-    .samples = {{"a", 32, .volume = 64}}, .orders = {"0 0 1"},                                     \
-    .patterns = {"C-2 01; 9: . . D30; 39: . . D00", "C-2 01"}
-
-static const struct {
-    const char *as;
-    struct sketch sketch;
-} noisy_modules[] = {
-    {"mod15", {FORMAT_MOD, "ST15", BROKEN_PATTERNS}},
-    {"mod31", {FORMAT_MOD, "6CHN", .channels = 6, BROKEN_PATTERNS}},
-    {"flt8", {FORMAT_MOD, "FLT8", .channels = 8, BROKEN_PATTERNS}},
-    {"mtm", {FORMAT_MTM, BROKEN_PATTERNS}},
-};
-
-START_TEST(noise_and_junk_are_surveyed_as_the_plain_way_does)
-{
-    uint64_t random = 1;
-    unsigned with_junk = 0;
-    for (unsigned round = 0; round < CHANGES; round++) {
-        struct buffer file = {0};
-        build_module(&noisy_modules[_i].sketch, &file);
-        for (unsigned change = 0; change < round; change++) {
-            size_t from_end = next_random(&random) % (file.size * 2 / 3);
-            file.data[file.size - 1 - from_end] = (char)next_random(&random);
-        }
-        with_junk += check_survey(file, noisy_modules[_i].as);
-    }
-    ck_assert_uint_gt(with_junk, 0);
+    loaded_free(&loaded);
 }
 END_TEST
 
@@ -340,8 +292,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_nearest_note_is_what_a_search_of_all_finds);
     tcase_add_loop_test(tests, the_writer_with_segments_writes_every_value, 0, MODULES);
     tcase_add_loop_test(tests, the_quick_readers_read_what_the_careful_one_does, 0, MODULES);
-    tcase_add_loop_test(tests, a_format_surveys_as_the_plain_way_does, 0, MODULES);
-    ADD_TABLE_TEST(tests, noise_and_junk_are_surveyed_as_the_plain_way_does, noisy_modules);
+    tcase_add_test(tests, every_number_without_a_sample_has_the_empty_sound);
     tcase_add_test(tests, the_first_playable_order_is_what_a_search_finds);
     tcase_add_loop_test(tests, a_course_that_skips_plain_rows_is_as_long_as_one_that_reads_them, 0,
                         MODULES);
