@@ -8,7 +8,7 @@ enum {
 };
 
 struct row_exit {
-    bool leaves, jumps, is_delayed;
+    bool leaves, jumps;
     uint64_t loop_rows;
     uint32_t order;
     uint64_t rows; /* to go on from; never 0 in a passage that has been read */
@@ -27,7 +27,8 @@ struct reach {
     const struct effect_table *effects;
     uint64_t *rows;                /* by pattern: those that are played */
     uint64_t entries[MOST_ORDERS]; /* by order: where it is entered */
-    uint64_t walked[MOST_ORDERS];  /* entries, with the marks known so far */
+    uint64_t walked[MOST_ORDERS];  /* entries, with the loops known so far */
+    uint64_t looped[MOST_ORDERS];  /* by order: the rows that its loops go back to */
     uint64_t loop_marks;           /* they outlive their pattern */
     uint32_t pending, pending_end; /* all orders with entries left to walk lie between them */
     struct passage recent[RECENT_PASSAGES]; /* by row; other orders often have the same */
@@ -53,17 +54,24 @@ static void add_entries(struct reach *reach, uint32_t order, uint64_t rows)
     }
 }
 
-static void enter(struct reach *reach, uint32_t order, uint64_t rows)
+/* Passes over orders that cannot be played. False if none is left. */
+static bool enter_from(struct reach *reach, uint32_t order, uint64_t rows)
 {
     const struct song *song = reach->module->songs;
-    while (order < song->length && order_pattern(reach->module, song, order) == NO_PATTERN) {
-        order++;
+    for (; order < song->length; order++) {
+        if (order_pattern(reach->module, song, order) != NO_PATTERN) {
+            add_entries(reach, order, rows);
+            return true;
+        }
     }
-    if (order < song->length) {
-        add_entries(reach, order, rows);
-    } else {
-        add_entries(reach, 0, rows);
-        add_entries(reach, song->restart, rows);
+    return false;
+}
+
+static void enter(struct reach *reach, uint32_t order, uint64_t rows)
+{
+    if (!enter_from(reach, order, rows)) {
+        enter_from(reach, 0, rows);
+        enter_from(reach, reach->module->songs->restart, rows);
     }
 }
 
@@ -81,6 +89,8 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
                                  uint64_t *marks)
 {
     struct row_exit exit = {0};
+    bool is_delayed = false;
+    bool is_paired = true;
     for (const uint8_t *listed = reach->module->patterns[pattern].flow_channels;
          *listed != END_OF_CHANNELS; listed++) {
         uint32_t channel = *listed;
@@ -106,8 +116,16 @@ static struct row_exit read_exit(struct reach *reach, uint32_t pattern, uint32_t
         } else if (action == ACTION_LOOP) {
             exit.loop_rows |= marks[channel] != 0 ? marks[channel] : reach->loop_marks | BIT(0);
         }
-        exit.is_delayed |= action == ACTION_ROW_DELAY;
+        is_delayed |= action == ACTION_ROW_DELAY;
+        is_paired ^= action == ACTION_BREAK || action == ACTION_JUMP;
     }
+    /* In Soundtracker 2.0 breaks and jumps cancel in pairs. */
+    exit.leaves &= !(is_paired && dialect_has(reach->module, DIALECT_15_SAMPLES));
+    /* In ProTracker a loop uses up the row that a break names. */
+    exit.rows |= exit.loop_rows != 0 ? BIT(0) : 0;
+    /* Beside a row delay, ProTracker passes over the row that it was sent to. */
+    exit.rows |= exit.rows << is_delayed;
+    exit.loop_rows |= exit.loop_rows << is_delayed;
     return exit;
 }
 
@@ -139,11 +157,14 @@ static void walk_from(struct reach *reach, uint32_t order, uint32_t index, uint3
     }
     const struct row_exit *exit = &passage->exit;
     reach->rows[index] |= passage->rows;
-    add_entries(reach, order, passage->loop_rows);
+    if ((passage->loop_rows & ~reach->looped[order]) != 0) {
+        reach->looped[order] |= passage->loop_rows;
+        reach->entries[order] |= passage->loop_rows;
+        reach->walked[order] = 0;
+        add_pending(reach, order, order + 1);
+    }
     /* FastTracker starts the next pattern at the row that a loop went back to. */
-    uint64_t rows = exit->rows | passage->loop_rows;
-    /* Beside a row delay, ProTracker passes over the row that it was sent to. */
-    enter(reach, exit->jumps ? exit->order : order + 1, exit->is_delayed ? rows | rows << 1 : rows);
+    enter(reach, exit->jumps ? exit->order : order + 1, exit->rows | reach->looped[order]);
 }
 
 static void walk_order(struct reach *reach, uint32_t order, uint32_t index)
