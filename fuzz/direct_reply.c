@@ -26,10 +26,15 @@ enum {
 int real_raise(int number) __asm__("__real_raise");
 int raise_or_reply(int number) __asm__("__wrap_raise");
 
-__attribute__((constructor)) static void keep_pipes(void)
+static bool is_asked_for(void)
 {
     const char *number = getenv("AFL_KILL_SIGNAL");
-    if (number != NULL && strtol(number, NULL, 10) == SIGUSR1) {
+    return number != NULL && strtol(number, NULL, 10) == SIGUSR1;
+}
+
+__attribute__((constructor)) static void keep_pipes(void)
+{
+    if (is_asked_for()) {
         dup2(REQUESTS, OUR_REQUESTS);
         dup2(REPLIES, KEPT_REPLIES);
     }
@@ -54,8 +59,7 @@ static bool is_asleep(pid_t process)
     return state == 'S';
 }
 
-/* The fork server must have told afl-fuzz of us first. It has once it sleeps, waiting for our end.
- */
+/* The fork server must tell afl-fuzz of us first. It has done so once it sleeps. */
 static bool take_over(void)
 {
     if (fcntl(KEPT_REPLIES, F_GETFD) < 0) {
@@ -70,7 +74,7 @@ static bool take_over(void)
 /* A run ends with its status, and the next begins with a request and the runner's process id. */
 int raise_or_reply(int number)
 {
-    if (number != SIGSTOP) {
+    if (number != SIGSTOP || !is_asked_for()) {
         return real_raise(number);
     }
     signal(SIGUSR1, SIG_IGN);
