@@ -77,6 +77,12 @@ void *arena_array(struct arena *arena, size_t count, size_t size)
     return items != NULL ? memset(items, 0, max_u64(count * size, 1)) : NULL;
 }
 
+void *arena_copy(struct arena *arena, const void *items, size_t count, size_t capacity, size_t size)
+{
+    void *copy = arena_uncleared(arena, capacity, size);
+    return copy != NULL && count > 0 ? memcpy(copy, items, count * size) : copy;
+}
+
 void *arena_extend(struct arena *arena, void *items, size_t count, size_t size)
 {
     /* The capacity is not stored: it is FIRST_CAPACITY, and then each power of two. */
@@ -84,9 +90,10 @@ void *arena_extend(struct arena *arena, void *items, size_t count, size_t size)
     if (!full) {
         return items;
     }
-    void *larger = arena_array(arena, max_u64(2 * count, FIRST_CAPACITY), size);
-    if (larger != NULL && count > 0) {
-        memcpy(larger, items, count * size);
+    size_t capacity = max_u64(2 * count, FIRST_CAPACITY);
+    char *larger = arena_copy(arena, items, count, capacity, size);
+    if (larger != NULL) {
+        memset(larger + count * size, 0, (capacity - count) * size);
     }
     return larger;
 }
@@ -94,6 +101,5 @@ void *arena_extend(struct arena *arena, void *items, size_t count, size_t size)
 char *arena_string(struct arena *arena, const char *string)
 {
     size_t size = strlen(string) + 1;
-    char *copy = arena_uncleared(arena, size, 1);
-    return copy != NULL ? memcpy(copy, string, size) : NULL;
+    return arena_copy(arena, string, size, size, 1);
 }

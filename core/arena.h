@@ -28,6 +28,10 @@ void *arena_array(struct arena *arena, size_t count, size_t size);
 /* The same, but not zeroed. */
 void *arena_uncleared(struct arena *arena, size_t count, size_t size);
 
+/* A copy of `count` items with room for `capacity`, which is not zeroed. NULL on failure. */
+void *arena_copy(struct arena *arena, const void *items, size_t count, size_t capacity,
+                 size_t size);
+
 /* Returns `items`, or a larger copy, with room for item number `count`; NULL on failure. The
  * array must have been grown only by this function, from NULL, one item at a time. */
 void *arena_extend(struct arena *arena, void *items, size_t count, size_t size);

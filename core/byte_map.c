@@ -20,12 +20,12 @@ const char *part_name(enum part part)
 bool byte_map_grow(struct byte_map *map)
 {
     size_t capacity = max_u64(2 * map->count, FIRST_CAPACITY);
-    struct region *regions = arena_uncleared(map->arena, capacity, sizeof *regions);
+    struct region *regions =
+        arena_copy(map->arena, map->regions, map->count, capacity, sizeof *regions);
     if (regions == NULL) {
         return false;
     }
-    map->regions =
-        map->count > 0 ? memcpy(regions, map->regions, map->count * sizeof *regions) : regions;
+    map->regions = regions;
     map->capacity = capacity;
     return true;
 }

@@ -49,7 +49,7 @@ void findings_add(struct findings *findings, const struct finding *finding, cons
     size_t size = 1 + print_message_from(text, sizeof text, format, arguments);
     va_end(arguments);
 
-    char *message = arena_uncleared(findings->arena, size, 1);
+    const char *message = arena_copy(findings->arena, text, size, size, 1);
     struct finding *items =
         arena_extend(findings->arena, findings->items, findings->count, sizeof *items);
     if (message == NULL || items == NULL) {
@@ -58,7 +58,7 @@ void findings_add(struct findings *findings, const struct finding *finding, cons
     struct finding *added = &items[findings->count];
     *added = *finding;
     added->at = span_clip(finding->at, findings->file_size);
-    added->message = memcpy(message, text, size);
+    added->message = message;
     added->sequence = findings->count++;
     findings->items = items;
 }

@@ -1,5 +1,5 @@
-/* snprintf for the messages of findings. A damaged file has dozens, and the C library takes longer
- * to write them than we take to find the faults. */
+/* snprintf for the messages of findings. A damaged file has dozens, and the C library's took a
+ * tenth of a fuzzing harness's time. */
 #ifndef MODSCOPE_CORE_MESSAGE_H
 #define MODSCOPE_CORE_MESSAGE_H
 

@@ -11,11 +11,9 @@ enum {
 static uint64_t impossible_rows(const struct module *module, const struct track *track)
 {
     uint64_t rows = 0;
-    if (track->played_rows < track->rows || track->sample_bits > module->declared_samples) {
 #pragma GCC unroll 8
-        for (size_t row = track->rows; row-- > 0;) {
-            rows = 2 * rows + (track->cells[row * track->stride] > module->declared_samples);
-        }
+    for (size_t row = track->rows; row-- > 0;) {
+        rows = 2 * rows + (track->cells[row * track->stride] > module->declared_samples);
     }
     return rows & ~track->junk_rows;
 }
@@ -38,13 +36,16 @@ static bool pattern_is_noise(const struct module *module, uint32_t pattern)
 void mod_mark_noise(struct module *module)
 {
     for (uint32_t i = 0; i < module->track_count; i++) {
-        module->tracks[i].damaged_rows = impossible_rows(module, &module->tracks[i]);
+        struct track *track = &module->tracks[i];
+        if (track->sample_bits > module->declared_samples) {
+            track->damaged_rows = impossible_rows(module, track);
+        }
     }
     uint32_t judged = UINT32_MAX;
     bool is_noise = false;
     for (uint32_t i = 0; i < module->track_count; i++) {
         struct track *track = &module->tracks[i];
-        if (track->sample_bits > module->declared_samples) {
+        if (track->damaged_rows != 0) {
             is_noise = track->first_use.pattern == judged
                            ? is_noise
                            : pattern_is_noise(module, track->first_use.pattern);
@@ -70,7 +71,9 @@ static void find_damage(const struct module *module, uint32_t pattern, struct da
     damage->is_noise = false;
     for (uint32_t channel = 0; channel < damage->channels; channel++) {
         const struct track *track = pattern_track(module, pattern, channel);
-        damage->rows[channel] = track->damaged_rows;
+        damage->rows[channel] = module->patterns[pattern].is_played
+                                    ? track->damaged_rows
+                                    : impossible_rows(module, track);
         damage->any_rows |= damage->rows[channel];
         damage->is_noise |= track->is_noise;
     }

@@ -198,22 +198,13 @@ static uint32_t count_d_commands(const struct module *module, uint32_t pattern, 
     return count;
 }
 
-static bool plays_d_command(const struct module *module, uint32_t pattern)
-{
-    uint64_t effects = 0;
-    for (uint32_t channel = 0; channel < module->channels; channel++) {
-        effects |= pattern_track(module, pattern, channel)->effects;
-    }
-    return (effects & BIT(0xD)) != 0;
-}
-
 /* D slides the volume in early Soundtrackers and breaks the pattern in 2.0. */
 static void gather_d_clues(struct module *module)
 {
     uint32_t total = 0;
     bool like_breaks = false;
     for (uint32_t pattern = 0; pattern < module->begun_patterns; pattern++) {
-        if (plays_d_command(module, pattern)) {
+        if (module->patterns[pattern].is_played) {
             total += count_d_commands(module, pattern, &like_breaks);
         }
     }

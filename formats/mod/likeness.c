@@ -23,7 +23,8 @@ struct cell_tally tally_cells(struct bytes cells, uint32_t samples)
 struct bytes cells_before_break(struct bytes block, size_t row_size, uint32_t samples)
 {
     for (size_t at = 0; at + MOD_CELL_SIZE <= block.size; at += MOD_CELL_SIZE) {
-        enum action action = protracker_effects.actions[load_be32(block.data + at) >> 8 & 15];
+        enum action action =
+            cell_action(&protracker_effects, decode_protracker_cell(block.data + at));
         if (action == ACTION_JUMP || action == ACTION_BREAK) {
             struct bytes before = bytes_slice(block, span_at(0, (at / row_size + 1) * row_size));
             struct cell_tally tally = tally_cells(before, samples);

@@ -72,9 +72,8 @@ static void check_extra_header(struct loader *loader)
 static void check_paired_orders(struct loader *loader, const struct song *song)
 {
     const struct module *module = loader->module;
-    const uint8_t *entries = module->file.data + song->orders.offset;
     for (uint32_t order = 0; order < song->length; order++) {
-        uint32_t entry = entries[order];
+        uint32_t entry = order_entry(module, song, order);
         if (entry % 2 != 0 && order_pattern(module, song, order) != NO_PATTERN) {
             findings_add(loader->findings,
                          FINDING(RULE_FLT8_ODD_ORDER, order_span(module, song, order),

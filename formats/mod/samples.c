@@ -39,6 +39,7 @@ void mod_load_samples(struct loader *loader, struct mod_shape shape)
     module->declared_samples = shape.samples;
     module->sample_count = 0;
     for (uint32_t i = 0; i < shape.samples; i++) {
+        /* Unlike reader_record(), this tells the compiler the byte order. */
         struct record record;
         reader_claim_record(&loader->reader, &mod_sample_layout, mod_sample_offset(i),
                             (int32_t)i + 1);

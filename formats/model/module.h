@@ -25,7 +25,7 @@ struct track {
     uint64_t effects;              /* a bit for each effect code in the played rows */
     uint64_t flow_rows;            /* those of the first 64 rows that may steer the song */
     uint64_t junk_rows; /* that no song reaches and that are no cells; they count as not played */
-    uint64_t damaged_rows; /* MOD: other rows that name an impossible sample */
+    uint64_t damaged_rows; /* MOD: played rows that name an impossible sample */
     uint32_t offset;
     uint32_t stride;
     uint32_t rows; /* that the file holds; later rows are empty */
@@ -149,8 +149,8 @@ static inline struct span order_span(const struct module *module, const struct s
 static inline uint32_t order_entry(const struct module *module, const struct song *song,
                                    uint32_t order)
 {
-    const uint8_t *at = module->file.data + order_span(module, song, order).offset;
-    return module->format->order_size == 1 ? *at : load_be16(at);
+    return load_number(module->file.data + order_span(module, song, order).offset,
+                       module->format->order_size, ORDER_BIG_ENDIAN);
 }
 
 /* NO_PATTERN for an order that cannot be played. */

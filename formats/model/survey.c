@@ -46,8 +46,7 @@ static void survey_run(const struct module *module, struct track *tracks, uint32
     }
 }
 
-/* Takes each stretch between junk as a track. Its `flow_rows` stand, since they include the junk.
- */
+/* Takes each stretch between junk as a track. `flow_rows` include the junk, so they stand. */
 static void survey_kept_rows(const struct module *module, struct track *track)
 {
     uint64_t kept = first_rows(track->played_rows) & ~track->junk_rows;

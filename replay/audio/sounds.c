@@ -43,19 +43,24 @@ static struct sound declared_sound(const struct module *module, const struct sam
     };
 }
 
+/* By doubling, since a few long copies are faster than many short ones. */
+static void fill_with_empty(struct sound *sounds)
+{
+    _Static_assert((SAMPLE_NUMBERS & (SAMPLE_NUMBERS - 1)) == 0, "doubling must end on it");
+    sounds[0] = (struct sound){.base_rate = USUAL_BASE_RATE, .frame_bytes = 1, .is_empty = true};
+    for (size_t filled = 1; filled < SAMPLE_NUMBERS; filled *= 2) {
+        memcpy(sounds + filled, sounds, filled * sizeof *sounds);
+    }
+}
+
 struct sound *load_sounds(const struct setup *setup, sound_loader *load, struct arena *arena)
 {
-    static const struct sound none = {
-        .base_rate = USUAL_BASE_RATE, .frame_bytes = 1, .is_empty = true};
     const struct module *module = setup->module;
     struct sound *sounds = arena_uncleared(arena, SAMPLE_NUMBERS, sizeof *sounds);
     if (sounds == NULL) {
         return NULL;
     }
-    sounds[0] = none;
-    for (size_t filled = 1; filled < SAMPLE_NUMBERS; filled *= 2) {
-        memcpy(sounds + filled, sounds, filled * sizeof *sounds);
-    }
+    fill_with_empty(sounds);
     for (uint32_t i = 0; i < min_u32(module->sample_count, SAMPLE_NUMBERS - 1); i++) {
         sounds[i + 1] = declared_sound(module, &module->samples[i]);
         if (load != NULL) {

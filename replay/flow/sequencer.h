@@ -42,8 +42,8 @@ struct requests {
 
 struct sequencer {
     struct setup setup;
-    uint32_t
-        *playable_from; /* by order that cannot be played: first_playable(), or 0 until asked */
+    /* By order that cannot be played: first_playable(), or 0 until it is asked. */
+    uint32_t *playable_from;
     uint32_t length;
     struct position next;
     uint32_t pattern; /* of the next row */
