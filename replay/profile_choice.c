@@ -4,8 +4,14 @@
 
 #define EIGHT_MINUTES_NS UINT64_C(480000000000)
 
+/* Nested loops can use up the rows, and such an input would stall a fuzzing campaign. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define ROWS_FOR_A_GUESS 500
+#else
+#define ROWS_FOR_A_GUESS 100000
+#endif
+
 enum {
-    ROWS_FOR_A_GUESS = 100000,
     SLOW_TEMPO = 100,
     LONG_SPEED = 64
 };

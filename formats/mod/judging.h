@@ -60,8 +60,7 @@ bool mod_suits_noisetracker(const struct module *module);
 void mod_check_samples(const struct module *module, struct findings *findings);
 void mod_check_sample_numbers(const struct module *module, struct findings *findings);
 
-/* Sets `damaged_rows` in the played tracks, and `is_noise` where other data has overwritten them.
- */
+/* Sets the played tracks' `damaged_rows`, and `is_noise` where other data has overwritten them. */
 void mod_mark_noise(struct module *module);
 
 void mod_guess_writer(const struct module *module, struct provenance *provenance);

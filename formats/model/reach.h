@@ -1,5 +1,5 @@
 /* The rows that a song can get to, while its dialect is not known: a row counts as reached if any
- * tracker for its tag would get there. docs/formats.md gives the limits. */
+ * likely tracker would get there. docs/formats.md gives the limits. */
 #ifndef MODSCOPE_FORMATS_MODEL_REACH_H
 #define MODSCOPE_FORMATS_MODEL_REACH_H
 
