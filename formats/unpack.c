@@ -368,9 +368,8 @@ static void open_item(struct unpacker *unpacker, struct item *item, uint64_t dep
 /* A pipe can be read only once, but a small one has been seen whole. */
 static void keep_copy(struct item_source *source, struct bytes whole)
 {
-    uint8_t *copy = ARENA_NEW(&source->arena, uint8_t, whole.size);
-    source->bytes = (struct seekable){
-        -1, copy != NULL ? memcpy(copy, whole.data, whole.size) : NULL, whole.size};
+    uint8_t *copy = arena_copy(&source->arena, whole.data, whole.size, whole.size, 1);
+    source->bytes = (struct seekable){-1, copy, whole.size};
 }
 
 void unpack(const struct unpack_request *request, const char *name, struct stream *stream,

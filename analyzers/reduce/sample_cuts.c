@@ -23,11 +23,8 @@ static struct edited_sample generated(struct cutting *cutting, struct sample fie
     for (uint32_t frame = 0; frame < fields.length; frame++) {
         pcm_put(&wave, cutting->edition->source, &fields, triangle(frame));
     }
-    uint8_t *data = ARENA_NEW(cutting->arena, uint8_t, wave.size);
+    uint8_t *data = arena_copy(cutting->arena, wave.data, wave.size, wave.size, 1);
     struct edited_sample sample = {fields, {data, data != NULL ? wave.size : 0}};
-    if (sample.data.size > 0) {
-        memcpy(data, wave.data, wave.size);
-    }
     cutting->arena->state = wave.failed ? ARENA_OUT_OF_MEMORY : cutting->arena->state;
     buffer_free(&wave);
     return sample;

@@ -19,10 +19,8 @@ static void copy_patterns(struct edition *edition, struct arena *arena)
 {
     const struct module *module = edition->source;
     for (uint32_t i = 0; i < module->pattern_count; i++) {
-        uint16_t *tracks = ARENA_NEW(arena, uint16_t, module->channels);
-        if (tracks != NULL) {
-            memcpy(tracks, module->patterns[i].tracks, module->channels * sizeof *tracks);
-        }
+        uint16_t *tracks = arena_copy(arena, module->patterns[i].tracks, module->channels,
+                                      module->channels, sizeof *tracks);
         edition->patterns[i] =
             (struct edited_pattern){tracks, module->patterns[i].rows, module->patterns[i].speed, i};
     }

@@ -5,6 +5,7 @@
 #include "formats/mod/mod.h"
 #include "formats/model/checks.h"
 #include "formats/model/survey.h"
+#include "tests/support/cells.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 
@@ -212,9 +213,7 @@ static void check_cut_cells(const struct module *cut, const struct module *whole
         struct cell expected = span_end(at) <= cut->file.size
                                    ? module_cell(whole, pattern, row, channel)
                                    : (struct cell){0};
-        struct cell cell = module_cell(cut, pattern, row, channel);
-        are_same &= cell.note == expected.note && cell.sample == expected.sample &&
-                    stored_command(cell) == stored_command(expected);
+        are_same &= is_same_cell(module_cell(cut, pattern, row, channel), expected);
     }
     ck_assert(are_same);
 }

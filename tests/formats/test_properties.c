@@ -5,6 +5,7 @@
 #include "formats/mgt/mgt.h"
 #include "formats/model/cell.h"
 #include "formats/model/pcm.h"
+#include "tests/support/cells.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 
@@ -197,12 +198,6 @@ static void compare_sample(const struct sample *sample, const struct sketch_samp
                   ? sample->loop == LOOP_OFF
                   : sample->loop == loop && sample->loop_start == drawn->loop_start &&
                         sample->loop_length == drawn->loop_length);
-}
-
-static bool is_same_cell(struct cell a, struct cell b)
-{
-    return a.note == b.note && a.sample == b.sample && a.volume == b.volume &&
-           a.effect == b.effect && a.parameter == b.parameter;
 }
 
 static void compare_pattern(const struct module *module, const struct draft *draft,

@@ -248,9 +248,7 @@ static void check_replay(const struct module *module, const uint64_t *reached, c
                          unsigned song)
 {
     struct replay replay;
-    ck_assert(replay_open(&replay, module,
-                          &(struct replay_options){profile, CLOCK_OF_PROFILE, 1, TICK_LIMIT},
-                          &(struct failure){0}));
+    open_first_song(&replay, module, profile, TICK_LIMIT);
     while (replay_step(&replay)) {
         const struct tick *tick = replay_tick(&replay);
         if ((rows_of(module, reached, tick->pattern) & BIT(tick->row)) == 0) {

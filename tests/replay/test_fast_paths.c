@@ -25,14 +25,6 @@ static void load_effects_module(struct loaded *loaded, int index)
     load_bytes(loaded, file, NULL);
 }
 
-static void open_replay(struct replay *replay, const struct module *module, const char *profile)
-{
-    struct failure failure;
-    ck_assert(replay_open(replay, module,
-                          &(struct replay_options){profile, CLOCK_OF_PROFILE, 1, TICK_LIMIT},
-                          &failure));
-}
-
 /* Without the lines before the column names. */
 static struct buffer write_trace(const struct module *module, const char *profile, bool is_quick)
 {
@@ -40,7 +32,7 @@ static struct buffer write_trace(const struct module *module, const char *profil
     struct replay_source source;
     struct trace_writer writer;
     struct buffer text = {0};
-    open_replay(&replay, module, profile);
+    open_first_song(&replay, module, profile, TICK_LIMIT);
     replay_source_open(&source, &replay);
     trace_writer_begin(&writer, &source.source, NULL, is_quick ? &replay : NULL,
                        (struct trace_origin){0}, &text);
@@ -239,8 +231,8 @@ static void check_digests(const struct module *module, const char *name)
         }
         struct replay quick;
         struct replay plain;
-        open_replay(&quick, module, profile_at(i)->name);
-        open_replay(&plain, module, profile_at(i)->name);
+        open_first_song(&quick, module, profile_at(i)->name, TICK_LIMIT);
+        open_first_song(&plain, module, profile_at(i)->name, TICK_LIMIT);
         ck_assert_msg(strcmp(digest_replay(&quick).text, digest_replay_plainly(&plain).text) == 0,
                       "%s under %s", name, profile_at(i)->name);
         replay_close(&quick);

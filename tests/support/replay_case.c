@@ -18,6 +18,14 @@ void load_sketch(struct loaded *loaded, struct sketch sketch)
     load_bytes(loaded, file, sketch_layout(&sketch));
 }
 
+void open_first_song(struct replay *replay, const struct module *module, const char *profile,
+                     uint64_t tick_limit)
+{
+    struct replay_options options = {profile, CLOCK_OF_PROFILE, 1, tick_limit};
+    struct failure failure;
+    ck_assert_msg(replay_open(replay, module, &options, &failure), "%s", failure.message);
+}
+
 /* What a check asks about: the part before its colon. */
 struct subject {
     char name[NAME_SIZE];
